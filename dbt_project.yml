@@ -1,0 +1,37 @@
+name: groundrules
+version: 0.1.0
+config-version: 2
+profile: groundrules
+require-dbt-version: [">=1.11.0", "<1.13.0"]
+
+model-paths: [models]
+seed-paths: [seeds]
+macro-paths: [macros]
+test-paths: [tests/dbt]
+clean-targets: [target]
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  groundrules:
+    staging:
+      +schema: staging
+      +materialized: view
+    intermediate:
+      +schema: intermediate
+      +materialized: table
+    marts:
+      +materialized: table
+      +access: public
+      +contract:
+        enforced: true
+      +persist_docs:
+        relation: true
+        columns: true
+
+seeds:
+  groundrules:
+    +schema: rules
+    # A seed may gain a column between releases; an existing warehouse must follow.
+    +full_refresh: true

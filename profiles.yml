@@ -1,0 +1,14 @@
+groundrules:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('GROUNDRULES_DB', 'groundrules.duckdb') }}"
+      # DuckDB already runs each query on every core. One model at a time keeps memory low.
+      threads: 1
+      module_paths: [scripts]
+      config_options:
+        # BI drivers lag behind DuckDB 2, whose own file format they cannot open.
+        storage_compatibility_version: v1.2.0
+        autoinstall_known_extensions: false
+        autoload_known_extensions: false

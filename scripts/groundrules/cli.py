@@ -1,0 +1,22 @@
+"""The `groundrules` command."""
+
+import sys
+
+import typer
+
+from groundrules.errors import GroundrulesError
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+@app.callback()
+def groundrules() -> None:
+    """An open, auditable calculator of bond indices. Independent of FTSE Russell."""
+
+
+def main() -> None:
+    try:
+        app()
+    except GroundrulesError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(1)

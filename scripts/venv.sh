@@ -1,0 +1,16 @@
+# Sourced by build.sh and test.sh: makes .venv if needed and installs the project into it.
+# The first argument names the extras, such as "[dev]". Installs again only when pyproject.toml changes.
+use_venv() {
+    local extras="${1:-}"
+    local stamp=".venv/installed${extras//[^a-z]/-}.toml"
+    if [ ! -x .venv/bin/python ]; then
+        "${PYTHON:-python3}" -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Groundrules needs Python 3.11 or later. Set PYTHON to one.")'
+        "${PYTHON:-python3}" -m venv .venv
+    fi
+    if ! cmp -s pyproject.toml "$stamp"; then
+        echo "Installing into .venv ..."
+        .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable ".${extras}"
+        cp pyproject.toml "$stamp"
+    fi
+    export PATH="$PWD/.venv/bin:$PATH"
+}

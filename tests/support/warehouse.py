@@ -1,0 +1,75 @@
+"""Runs dbt on an input folder, as a user would, and queries the result."""
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parents[2]
+DBT = str(Path(sys.executable).with_name("dbt"))
+
+
+@dataclass(frozen=True)
+class Warehouse:
+    path: Path
+    returncode: int = 0
+    output: str = ""
+
+    def frame(self, sql, *parameters):
+        with duckdb.connect(str(self.path), read_only=True) as connection:
+            return connection.execute(sql, list(parameters)).df()
+
+    def rows(self, sql, *parameters):
+        with duckdb.connect(str(self.path), read_only=True) as connection:
+            return connection.execute(sql, list(parameters)).fetchall()
+
+    def value(self, sql, *parameters):
+        [(value,)] = self.rows(sql, *parameters)
+        return value
+
+
+def build(input_folder, folder, *, select=None, data_tests=False, unit_tests=False, check=True, env=None):
+    """`dbt build` into folder/groundrules.duckdb. A second build into the same folder skips dbt's parsing."""
+    folder = Path(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    path = folder / "groundrules.duckdb"
+    command = [DBT, "build", "--no-use-colors", "--target-path", str(folder / "target")]
+    command += ["--log-level-file", "none", "--log-path", str(folder / "logs")]
+    if select:
+        command += ["--select", select, "--indirect-selection", "cautious"]
+    if not data_tests:
+        command += ["--exclude-resource-type", "test"]
+    if not unit_tests:
+        command += ["--exclude-resource-type", "unit_test"]
+    settings = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
+    settings |= {"GROUNDRULES_INPUT": str(input_folder), "GROUNDRULES_DB": str(path), **(env or {})}
+    done = subprocess.run(command, cwd=ROOT, env=settings, capture_output=True, text=True, check=False)
+    output = done.stdout + done.stderr
+    assert not check or done.returncode == 0, output[-6000:]
+    return Warehouse(path, done.returncode, output)
+
+
+def write_input(folder, **tables):
+    """Writes each table (a DataFrame, a list of dicts, or CSV text) into the folder as <table>.csv."""
+    folder = Path(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, rows in tables.items():
+        if isinstance(rows, str):
+            lines = [line.strip() for line in rows.strip().splitlines()]
+            (folder / f"{name}.csv").write_text("\n".join(lines) + "\n")
+        else:
+            pd.DataFrame(rows).to_csv(folder / f"{name}.csv", index=False)
+    return folder
+
+
+def real_data(*parts):
+    """A path in the third-party data, which may not be redistributed. Skips the test when it is absent."""
+    path = Path(os.environ.get("GROUNDRULES_REAL_DATA", ROOT.parent / "shared" / "real")).joinpath(*parts)
+    if not path.exists():
+        pytest.skip(f"real data is absent: set GROUNDRULES_REAL_DATA to a folder with {Path(*parts)}")
+    return path
