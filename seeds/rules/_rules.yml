@@ -1,0 +1,18 @@
+seeds:
+  - name: rating_scale
+    description: >
+      Both agencies' ratings on one scale, where 1 is AAA. NR and WR have no score: they withdraw a rating.
+      Russell 3000 Fixed Income 6.3.
+    config:
+      column_types: {rating: varchar, score: integer, is_investment_grade: boolean, is_default: boolean}
+  - name: icb_industries
+    description: The eleven industries of Russell 3000 Fixed Income 1.3 B, with their two-digit ICB codes.
+    config:
+      column_types: {icb_code: varchar}
+  - name: rule_parameters
+    description: >
+      Every threshold, dated. A row holds for rebalances from its effective date until the next row for the same
+      parameter, so a change of method is a new row and leaves earlier history alone. `is_confirmed` is false
+      where the figure is general market knowledge that we could not confirm in a source.
+    config:
+      column_types: {effective_date: date, value: double, is_confirmed: boolean}
