@@ -7,6 +7,9 @@ groundrules:
       # DuckDB already runs each query on every core. One model at a time keeps memory low.
       threads: 1
       module_paths: [scripts]
+      plugins:
+        - module: groundrules.inputs.plugin
+          alias: input_folder
       config_options:
         # BI drivers lag behind DuckDB 2, whose own file format they cannot open.
         storage_compatibility_version: v1.2.0

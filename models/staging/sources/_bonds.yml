@@ -1,0 +1,112 @@
+version: 2
+
+sources:
+  - name: input
+    schema: groundrules_input
+    tables:
+      - name: bonds
+        description: The terms of each bond.
+        config:
+          meta: {key: [bond_id]}
+        columns:
+          - name: bond_id
+            data_type: varchar
+            description: Any identifier, such as an ISIN or a CUSIP.
+            config:
+              meta:
+                required: true
+                aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]
+          - name: issuer_id
+            data_type: varchar
+            description: The issuing entity. It need not be in `entities`.
+            config: {meta: {required: true, aliases: [issuer_lei, lei, entity_id, issuer]}}
+          - name: name
+            data_type: varchar
+            description: A label for reports.
+            config: {meta: {aliases: [bond_name, security_name, description]}}
+          - name: security_type
+            data_type: varchar
+            description: The kind of security.
+            config:
+              meta:
+                required: true
+                form: lower
+                codes: [corporate, government, bill, asset_backed, collateralised, convertible, inflation_linked, other]
+          - name: currency
+            data_type: varchar
+            description: ISO 4217.
+            config: {meta: {required: true, form: currency, aliases: [ccy, crncy, currency_code]}}
+          - name: country
+            data_type: varchar
+            description: Country of risk, ISO 3166 alpha-2.
+            config: {meta: {required: true, form: country, aliases: [country_of_risk, country_code]}}
+          - name: coupon_type
+            data_type: varchar
+            description: How the bond pays interest.
+            config:
+              meta:
+                required: true
+                aliases: [cpn_typ]
+                form: lower
+                codes: [fixed, zero, step, fixed_to_float, pik, floating]
+          - name: coupon_rate
+            data_type: double
+            description: Percent a year. A step bond's first rate.
+            config: {meta: {form: percent, at_least: 0, aliases: [coupon, cpn, interest_rate]}}
+          - name: coupon_frequency
+            data_type: integer
+            description: "Coupons a year (0 only for zeros and bills). Empty: the market's convention."
+            config: {meta: {form: frequency, codes: [0, 1, 2, 4, 12], aliases: [frequency, cpn_freq]}}
+          - name: day_count
+            data_type: varchar
+            description: "Empty: the market's convention."
+            config:
+              meta:
+                form: day_count
+                codes: [30/360, 30E/360, ACT/ACT, ACT/365, ACT/360]
+                aliases: [day_count_convention, day_cnt_des]
+          - name: announce_date
+            data_type: date
+            description: When the issue became known.
+            config: {meta: {default: issue_date, aliases: [announcement_date]}}
+          - name: issue_date
+            data_type: date
+            description: First settlement.
+            config: {meta: {required: true, aliases: [issue_dt, issued]}}
+          - name: accrual_start_date
+            data_type: date
+            description: When interest starts to accrue.
+            config: {meta: {default: issue_date, aliases: [dated_date, interest_accrual_date]}}
+          - name: first_coupon_date
+            data_type: date
+            description: Needed when the first period is long or off the cycle.
+            config: {meta: {aliases: [first_coupon, first_cpn_dt]}}
+          - name: maturity_date
+            data_type: date
+            description: "Empty: perpetual."
+            config: {meta: {aliases: [maturity, redemption_date]}}
+          - name: float_start_date
+            data_type: date
+            description: When a fixed-to-float bond starts to float.
+          - name: original_maturity_date
+            data_type: date
+            description: An extendable bond's maturity before any extension.
+          - name: pik_end_date
+            data_type: date
+            description: The last day on which a coupon is paid in kind.
+          - name: offering
+            data_type: varchar
+            description: How the bond was sold.
+            config:
+              meta:
+                default: "'registered'"
+                form: lower
+                codes: [registered, 144a, private_placement, eurodollar]
+          - name: glic
+            data_type: varchar
+            description: Global industry code.
+            config: {meta: {form: upper}}
+          - name: cobs
+            data_type: varchar
+            description: Corporate bond sector code.
+            config: {meta: {form: upper}}

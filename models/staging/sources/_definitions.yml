@@ -1,0 +1,147 @@
+version: 2
+
+sources:
+  - name: input
+    schema: groundrules_input
+    tables:
+      - name: custom_indices
+        description: The user's own bond indices. A child inherits what it leaves empty. Lists are separated by `|`.
+        config:
+          meta: {key: [index_id]}
+        columns:
+          - name: index_id
+            data_type: varchar
+            description: The new id.
+            config: {meta: {required: true}}
+          - name: name
+            data_type: varchar
+            description: A label for reports.
+          - name: ticker
+            data_type: varchar
+            description: A short label.
+          - name: parent_id
+            data_type: varchar
+            description: The index that it narrows.
+            config: {meta: {required: true, aliases: [parent]}}
+          - name: size_index
+            data_type: varchar
+            description: R1000 or R2000.
+            config: {meta: {form: upper}}
+          - name: icb_industry
+            data_type: varchar
+            description: A list of ICB industries.
+            config: {meta: {form: industry, is_list: true, aliases: [industry]}}
+          - name: best_quality
+            data_type: varchar
+            description: A notch such as BBB-, or a letter.
+            config: {meta: {form: quality}}
+          - name: worst_quality
+            data_type: varchar
+            description: A notch such as BBB-, or a letter.
+            config: {meta: {form: quality}}
+          - name: min_life_years
+            data_type: double
+            description: The shortest life.
+          - name: max_life_years
+            data_type: double
+            description: The upper bound of life.
+          - name: country
+            data_type: varchar
+            description: A list of countries.
+            config: {meta: {form: country, is_list: true, aliases: [countries]}}
+          - name: currency
+            data_type: varchar
+            description: A list of currencies.
+            config: {meta: {form: currency, is_list: true, aliases: [currencies]}}
+          - name: min_amount
+            data_type: double
+            description: The smallest issue.
+          - name: max_amount
+            data_type: double
+            description: The upper bound of issue size.
+          - name: glic
+            data_type: varchar
+            description: A list of GLIC codes.
+            config: {meta: {form: upper, is_list: true}}
+          - name: cobs
+            data_type: varchar
+            description: A list of COBS codes.
+            config: {meta: {form: upper, is_list: true}}
+          - name: style
+            data_type: varchar
+            description: value or growth.
+            config: {meta: {form: lower}}
+          - name: modules
+            data_type: varchar
+            description: A list of core, roll_down and bill.
+            config: {meta: {form: lower, is_list: true}}
+          - name: min_accessibility_level
+            data_type: integer
+            description: "0, 1 or 2."
+          - name: weighting
+            data_type: varchar
+            description: The name of a tilt, or card.
+            config: {meta: {form: lower}}
+          - name: issuer_cap_pct
+            data_type: double
+            description: The cap on an issuer's weight.
+            config: {meta: {form: percent}}
+          - name: country_cap_pct
+            data_type: double
+            description: The cap on a country's weight.
+            config: {meta: {form: percent}}
+          - name: cap_exempts_top_rated
+            data_type: boolean
+            description: Whether AAA countries escape the cap.
+          - name: base_currency
+            data_type: varchar
+            description: A currency, or LOCAL.
+            config: {meta: {form: upper}}
+          - name: is_hedged
+            data_type: boolean
+            description: Whether currency is hedged.
+            config: {meta: {aliases: [hedged]}}
+
+      - name: custom_composites
+        description: The user's own composites, a row for each component. The columns from `name` on stand on one row, or are the same on all.
+        config:
+          meta: {key: [index_id, component_id]}
+        columns:
+          - name: index_id
+            data_type: varchar
+            description: The new id.
+            config: {meta: {required: true}}
+          - name: component_id
+            data_type: varchar
+            description: A component or an index. Empty for cash alone.
+            config: {meta: {aliases: [component]}}
+          - name: weight
+            data_type: double
+            description: A fraction; negative is short.
+            config: {meta: {form: fraction}}
+          - name: name
+            data_type: varchar
+            description: A label for reports.
+          - name: base_currency
+            data_type: varchar
+            description: ISO 4217.
+            config: {meta: {form: upper}}
+          - name: cash_weight
+            data_type: double
+            description: A fraction.
+            config: {meta: {form: fraction}}
+          - name: cash_rate_id
+            data_type: varchar
+            description: A rate of `cash_rates`.
+            config: {meta: {form: rate_id}}
+          - name: spread_bp
+            data_type: double
+            description: The spread cost, in basis points a year.
+          - name: spread_day_count
+            data_type: varchar
+            description: The day count of the spread.
+            config: {meta: {form: day_count}}
+          - name: reweighting
+            data_type: varchar
+            description: daily, month_end or third_friday.
+            config: {meta: {form: lower}}

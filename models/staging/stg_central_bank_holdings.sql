@@ -1,0 +1,1 @@
+{{ staged_input('central_bank_holdings') }}
