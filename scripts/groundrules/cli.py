@@ -4,9 +4,11 @@ import sys
 
 import typer
 
+from groundrules.commands.sample import sample
 from groundrules.errors import GroundrulesError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command()(sample)
 
 
 @app.callback()

@@ -1,0 +1,1 @@
+"""A seeded synthetic market, written as input tables. Nothing in it is real."""
