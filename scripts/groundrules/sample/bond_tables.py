@@ -36,16 +36,14 @@ def _terms(bonds: Columns) -> pd.DataFrame:
 
 
 def _amounts(bonds: Columns) -> pd.DataFrame:
-    changes = [
-        (bonds["issue_date"], bonds["announce_date"], bonds["amount"]),
-        (bonds["tap_date"], business_day(bonds["tap_date"], offset=-3), bonds["amount"] * (1 + TAP_SHARE)),
-    ]
-    return _joined(
-        [
-            _rows(bonds, days <= END + 7, effective_date=days, announce_date=told, amount_outstanding=par)
-            for days, told, par in ((days, told, _millions(par)) for days, told, par in changes)
-        ]
-    )
+    def outstanding(days: Array, announced: Array, par: Array) -> pd.DataFrame:
+        return _rows(
+            bonds, days < NEVER, effective_date=days, announce_date=announced, amount_outstanding=par
+        )
+
+    taps, tapped = bonds["tap_date"], _millions(bonds["amount"] * (1 + TAP_SHARE))
+    issues = outstanding(bonds["issue_date"], bonds["announce_date"], bonds["amount"])
+    return _joined([issues, outstanding(taps, business_day(taps, offset=-3), tapped)])
 
 
 def _redemptions(bonds: Columns) -> pd.DataFrame:

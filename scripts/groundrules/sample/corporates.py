@@ -60,6 +60,7 @@ MEDIUM_TERM_KINDS = (
 CALLABLE_SHARE = 0.32  # Fixed-to-float bonds, callable when they start to float, bring it to 35%.
 TERMS = {3: 0.04, 5: 0.16, 7: 0.15, 10: 0.33, 20: 0.1, 30: 0.22}
 PERPETUAL_YEARS = 60
+PAR_CALL_MONTHS = 3
 
 
 def _slots(rng: Generator, companies: Companies, usual_scores: Array, count: int) -> Columns:
@@ -141,12 +142,13 @@ def _set_coupons(rng: Generator, window: Window, pricer: Pricer, bonds: Columns,
 
 
 def _set_calls(rng: Generator, bonds: Columns, slots: Columns) -> None:
-    """Yearly from about half-way, at a premium that falls to nothing."""
+    """Yearly from about half-way at a falling premium, and last at par shortly before maturity."""
     years_early = (slots["term"] // 2)[:, None]
     calls = np.minimum(rng.integers(1, MAX_CALLS + 1, years_early.shape), years_early)
     turn = np.arange(MAX_CALLS)
     exists = slots["is_callable"][:, None] & (turn < calls)
-    dates = add_months(bonds["horizon"][:, None], -12 * (years_early - turn))
+    months_early = np.where(turn == calls - 1, PAR_CALL_MONTHS, 12 * (years_early - turn))
+    dates = add_months(bonds["horizon"][:, None], -months_early)
     bonds["call_dates"] = np.where(exists, dates, NEVER)
     bonds["call_prices"] = (100 + exists * bonds["coupon_rate"][:, None] * (calls - 1 - turn) / 6).round(3)
     bonds["call_dates"][:, 0] = np.minimum(bonds["call_dates"][:, 0], bonds["float_start_date"])

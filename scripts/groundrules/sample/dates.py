@@ -94,7 +94,7 @@ class Window:
 
     @property
     def months(self) -> Array:
-        return np.arange(month_of(self.start), month_of(END) + 1)
+        return np.arange(int(month_of(self.start)), int(month_of(END)) + 1)
 
     def month_start(self, fraction: float) -> int:
         """The first day of the month that lies this far through the window."""

@@ -53,7 +53,7 @@ def _exercise_calls(
         is_due = (days > window.start) & (days <= END) & (days < np.minimum(bonds["end"], default))
         saving = pricer.price(bonds, np.minimum(days, END), calls=False) - strike
         _end(bonds, is_due & (saving > CALL_SAVING), "call", days, strike)
-        is_close = is_due & (saving <= CALL_SAVING) & (saving > -4) & (bonds["part_date"] == NEVER)
+        is_close = is_due & (saving > -4) & (bonds["end"] > days + 400) & (bonds["part_date"] == NEVER)
         _part(bonds, pick(rng, is_close, PARTIAL_CALL_CHANCE, at_least * (turn == 0)), "call", days, strike)
 
 
