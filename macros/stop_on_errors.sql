@@ -29,7 +29,7 @@
         any_value(error_count), if(any_value(error_count) = 1, ' error', ' errors'), ' stopped the build.',
         chr(10),
         string_agg({{ issue_text() }}, chr(10) order by "table", file, "row", message),
-        if(any_value(error_count) > count(*), concat(chr(10), 'and ', any_value(error_count) - count(*), ' more.'), '')
+        chr(10) || 'and ' || nullif(any_value(error_count) - count(*), 0) || ' more.'
     ))
     from first_errors
     cross join total

@@ -10,26 +10,13 @@
 {%- endmacro %}
 
 
-{# The specification of the input tables, by name, from models/staging/sources. #}
+{# The specification of the input tables, by name, from models/staging/sources. Empty while dbt parses. #}
 {% macro input_tables() -%}
     {% set tables = {} %}
-    {% for node in graph.sources.values() if node.package_name == 'groundrules' and node.source_name == 'input' %}
-        {% do tables.update({node.name: node}) %}
+    {% for node in (graph.sources.values() if execute and graph is defined else []) %}
+        {% if node.package_name == 'groundrules' and node.source_name == 'input' %}
+            {% do tables.update({node.name: node}) %}
+        {% endif %}
     {% endfor %}
     {{ return(tables) }}
-{%- endmacro %}
-
-
-{% macro with_defaults(table, relation) -%}
-    select
-    {%- for column in table.columns.values() %}
-        {% if 'default' in column.config.meta -%}
-            coalesce("{{ column.name }}", {{ column.config.meta.default }}) as "{{ column.name }}",
-        {%- else -%}
-            "{{ column.name }}",
-        {%- endif %}
-    {%- endfor %}
-        source_file,
-        source_row
-    from {{ relation }}
 {%- endmacro %}

@@ -1,8 +1,13 @@
--- The gate: loads the input, and stops the build if it has an error.
+-- The gate. It loads the input beside the tables in use, checks it, and puts it in use only if it has no
+-- error. The rows that remain here are the warnings.
 {{ config(
     materialized='table',
     pre_hook={'sql': '{{ load_input() }}', 'transaction': false},
-    post_hook='{{ stop_on_errors(this) }}'
+    post_hook=['{{ stop_on_errors(this) }}', '{{ accept_input(this) }}']
 ) }}
 
-select * from groundrules_input.read_issues
+{% for relation in given_relations().values() %}
+-- depends_on: {{ relation }}
+{% endfor %}
+
+{{ input_issues(input_tables(), ref('rating_scale'), ref('icb_industries')) }}

@@ -9,7 +9,7 @@ import yaml
 from groundrules.project import project_dir
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     name: str
     data_type: str
@@ -21,12 +21,16 @@ class Column:
         return bool(self.meta.get("required"))
 
     @property
+    def is_numeric(self) -> bool:
+        return self.data_type in ("double", "integer")
+
+    @property
     def form(self) -> str | None:
         """Which spellings the column accepts beyond those of its type, such as `country` or `percent`."""
         return self.meta.get("form")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     name: str
     description: str
@@ -38,21 +42,31 @@ class Table:
         return list(self.meta["key"])
 
 
-def _meta(node: dict[str, Any]) -> dict[str, Any]:
-    return node.get("config", {}).get("meta", {})
+@cache
+def source_nodes() -> dict[str, dict[str, Any]]:
+    """The input tables in the shape that dbt's `graph.sources` gives its macros."""
+    nodes = {}
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    for path in sorted((project_dir() / "models" / "staging" / "sources").glob("*.yml")):
+        for source in yaml.load(path.read_text(encoding="utf-8"), loader)["sources"]:
+            for node in source["tables"]:
+                columns = {column["name"]: {"config": {"meta": {}}} | column for column in node["columns"]}
+                nodes[node["name"]] = node | {"columns": columns}
+    return nodes
 
 
 @cache
 def tables() -> dict[str, Table]:
     """Every input table, by name."""
-    found = {}
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    for path in sorted((project_dir() / "models" / "staging" / "sources").glob("*.yml")):
-        for source in yaml.load(path.read_text(encoding="utf-8"), loader)["sources"]:
-            for node in source["tables"]:
-                columns = tuple(
-                    Column(column["name"], column["data_type"], column["description"], _meta(column))
-                    for column in node["columns"]
-                )
-                found[node["name"]] = Table(node["name"], node["description"], columns, _meta(node))
-    return found
+    return {
+        name: Table(
+            name,
+            node["description"],
+            tuple(
+                Column(column["name"], column["data_type"], column["description"], column["config"]["meta"])
+                for column in node["columns"].values()
+            ),
+            node["config"]["meta"],
+        )
+        for name, node in source_nodes().items()
+    }

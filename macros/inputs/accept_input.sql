@@ -1,0 +1,26 @@
+{# Puts the tables that passed the checks in use, without their repeated rows. It is a hook of the gate. #}
+{% macro accept_input(issues) -%}
+    {% if execute %}
+        {% set repeats = run_query(
+            'select distinct "table" from ' ~ issues ~ " where check_name = 'repeated_row'"
+        ).columns[0].values() %}
+        {% for name in input_tables() | list + ['files'] %}
+            {% set unchecked = 'groundrules_input.unchecked_' ~ name %}
+            drop table if exists groundrules_input.{{ name }};
+            {% if name in repeats %}
+                {% set table = input_tables()[name] %}
+                create table groundrules_input.{{ name }} as
+                select * from {{ unchecked }}
+                anti join (
+                    select source_file, source_row
+                    from ({{ rows_sharing_a_key(table, '(' ~ with_defaults(table, unchecked) ~ ')') }})
+                    where is_copy
+                ) using (source_file, source_row);
+                drop table {{ unchecked }};
+            {% else %}
+                alter table {{ unchecked }} rename to {{ name }};
+            {% endif %}
+        {% endfor %}
+        drop table groundrules_input.unchecked_read_issues;
+    {% endif %}
+{%- endmacro %}

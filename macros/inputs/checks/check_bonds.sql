@@ -1,0 +1,107 @@
+{# A bond's terms must make a schedule of cash flows. #}
+{% macro check_bond_terms() -%}
+    {% for column, coupon_types in [
+        ('coupon_rate', ['fixed', 'step', 'fixed_to_float', 'pik']),
+        ('float_start_date', ['fixed_to_float']),
+        ('pik_end_date', ['pik']),
+        ('maturity_date', ['zero'])
+    ] -%}
+        {{ flag_rows(
+            'missing_term', 'bonds', column,
+            column ~ " is null and coupon_type in ('" ~ coupon_types | join("', '") ~ "')",
+            'A bond whose coupon_type is {coupon_type} needs this value. Fill it in.'
+        ) }}
+    {% endfor -%}
+    {% for column in ['maturity_date', 'original_maturity_date', 'float_start_date'] -%}
+        {{ flag_rows(
+            'date_order', 'bonds', column, column ~ ' <= issue_date',
+            'This is not after the issue date, {issue_date}. Correct one of them, with a four-digit year.'
+        ) }}
+    {% endfor -%}
+    {% for column in ['float_start_date', 'pik_end_date'] -%}
+        {{ flag_rows(
+            'date_order', 'bonds', column, column ~ ' > maturity_date',
+            'This is after the maturity date, {maturity_date}. Correct one of them.'
+        ) }}
+    {% endfor -%}
+    {{ flag_rows(
+        'date_order', 'bonds', 'accrual_start_date',
+        'accrual_start_date >= maturity_date and maturity_date > issue_date',
+        'This is not before the maturity date, {maturity_date}. Correct one of them.'
+    ) }}
+    {{ flag_rows(
+        'date_order', 'bonds', 'first_coupon_date',
+        'first_coupon_date <= accrual_start_date or first_coupon_date > maturity_date',
+        'This must fall after interest starts, on {accrual_start_date}, and by maturity. Correct it.'
+    ) }}
+    {{ flag_rows(
+        'placeholder_date', 'bonds', 'maturity_date', 'year(maturity_date) = 9999',
+        'This stands for no date. Leave the maturity of a perpetual bond empty.'
+    ) }}
+    {{ flag_rows(
+        'conflicting_terms', 'bonds', 'coupon_rate', "coupon_type = 'zero' and coupon_rate > 0",
+        'A zero pays no coupon. Correct the rate or the coupon_type.'
+    ) }}
+    {{ flag_rows(
+        'conflicting_terms', 'bonds', 'coupon_frequency',
+        "coupon_frequency = 0 and coupon_type != 'zero' and security_type != 'bill'",
+        'Only zeros and bills pay no coupons. Use 1, 2, 4 or 12, or leave it empty.'
+    ) }}
+    {% for column, coupon_types in [
+        ('float_start_date', ['fixed_to_float', 'floating']), ('pik_end_date', ['pik'])
+    ] -%}
+        {{ flag_rows(
+            'conflicting_terms', 'bonds', column,
+            column ~ " is not null and coupon_type not in ('" ~ coupon_types | join("', '") ~ "')",
+            'A bond whose coupon_type is {coupon_type} has no such date. Check the date and the type.',
+            severity='warning'
+        ) }}
+    {% endfor -%}
+    {{ flag_rows(
+        'no_maturities', 'bonds', 'maturity_date', 'true',
+        'No bond in this file has a maturity date, so all are read as perpetual. Check the heading.',
+        severity='warning',
+        rows='(select source_file, null as source_row, null as maturity_date from given_bonds'
+            ~ ' group by source_file having count(given_bonds.maturity_date) = 0)'
+    ) }}
+{%- endmacro %}
+
+
+{% macro check_bond_events() -%}
+    {{ flag_rows(
+        'missing_term', 'bonds', 'coupon_type', "coupon_type = 'step'",
+        'This step bond has no row in coupon_steps, so its coupon never changes. Add its steps.',
+        severity='warning', rows='given_bonds anti join given_coupon_steps using (bond_id)'
+    ) }}
+    {% set terms = '(select distinct bond_id, coupon_type, issue_date, maturity_date from given_bonds)' -%}
+    {{ flag_rows(
+        'conflicting_terms', 'coupon_steps', 'bond_id', "coupon_type != 'step'",
+        'This bond has a coupon step, but its coupon_type is {coupon_type}. Check the type.',
+        severity='warning', rows='given_coupon_steps inner join ' ~ terms ~ ' using (bond_id)'
+    ) }}
+    {% for table, column in [('redemptions', 'effective_date'), ('call_schedule', 'call_date')] -%}
+        {{ flag_rows(
+            'outside_life', table, column, column ~ ' < issue_date or ' ~ column ~ ' > maturity_date',
+            'This is before the issue of {bond_id} or after its maturity. Check the date.',
+            severity='warning', rows='given_' ~ table ~ ' inner join ' ~ terms ~ ' using (bond_id)'
+        ) }}
+    {% endfor -%}
+{%- endmacro %}
+
+
+{# Codes that the seeds list. #}
+{% macro check_scales(rating_scale, icb_industries) -%}
+    {% for table in ['ratings', 'sovereign_ratings'] -%}
+        {{ flag_rows(
+            'unknown_rating', table, 'rating',
+            'rating is not null and agency in (select agency from ' ~ rating_scale ~ ')',
+            'This is not a long-term rating of {agency}. Write it like BBB+ (sp) or Baa1 (moodys), or NR.',
+            rows='given_' ~ table ~ ' anti join ' ~ rating_scale ~ ' using (agency, rating)'
+        ) }}
+    {% endfor -%}
+    {{ flag_rows(
+        'unknown_code', 'equity_members', 'icb_industry', 'icb_industry is not null',
+        'This is not an ICB industry. Use a name such as Health Care, or a code such as 20.',
+        rows='given_equity_members anti join ' ~ icb_industries ~ ' using (icb_industry)'
+    ) }}
+{%- endmacro %}

@@ -1,0 +1,83 @@
+{#
+    The checks of the input. `groundrules check` renders the macros of this folder without dbt,
+    so they use plain Jinja only: no ref, var or return.
+#}
+
+{# Every problem of the unchecked tables, in the shape of the *_issues models. #}
+{% macro input_issues(tables, rating_scale, icb_industries) -%}
+    with
+    {% for name, table in tables.items() -%}
+        given_{{ name }} as not materialized (
+            {{ with_defaults(table, 'groundrules_input.unchecked_' ~ name) }}
+        ),
+    {% endfor %}
+
+    read_issues as (
+        select * from groundrules_input.unchecked_read_issues
+    ),
+
+    -- Each check adds itself to this union.
+    found as (
+        select * from read_issues where false
+        {% for table in tables.values() -%}
+            {{ check_columns(table) }}
+            {{ check_key(table) }}
+            {{ check_references(table, tables) }}
+        {% endfor %}
+        {{ check_bond_terms() }}
+        {{ check_bond_events() }}
+        {{ check_scales(rating_scale, icb_industries) }}
+        {{ check_calendar_dates() }}
+        {{ check_periods() }}
+        {{ check_units() }}
+    ),
+
+    -- A value that could not be read is empty now, and has been reported once already.
+    new_issues as (
+        select * from found
+        where not exists (
+            select 1 from read_issues as earlier
+            where earlier.severity = 'error'
+                and earlier.file = found.file
+                and earlier."column" = found."column"
+                and coalesce(earlier."row", found."row") = found."row"
+        )
+    ),
+
+    cut_short as (
+        select
+            severity, check_name, "table", null as file, null as "row", "column", null as value,
+            'Only the first {{ listed_of_a_kind() }} problems of this kind are listed: ' || check_name || '.'
+        from new_issues
+        group by severity, check_name, "table", "column"
+        having count(*) >= {{ listed_of_a_kind() }}
+    )
+
+    select *, cast(null as date) as issue_date
+    from (from read_issues union all from new_issues union all from cut_short)
+{%- endmacro %}
+
+
+{% macro listed_of_a_kind() -%} 1000 {%- endmacro %}
+
+
+{#
+    One check: an issue for each row of `rows` (default: the table) where `fault` holds.
+    The message is text, in which {expression} stands for a value of the row.
+#}
+{% macro flag_rows(name, table, column, fault, message, severity='error', rows=none) -%}
+    union all (
+        select
+            '{{ severity }}', '{{ name }}', '{{ table }}', source_file, source_row,
+            {% if column -%}
+                '{{ column }}', cast("{{ column }}" as varchar),
+            {%- else -%}
+                null, null,
+            {%- endif %}
+            concat('{{ message | replace("'", "''") | replace("{", "', ") | replace("}", ", '") }}')
+        from {{ rows or 'given_' ~ table }}
+        where {{ fault }}
+        order by source_file, source_row
+        limit {{ listed_of_a_kind() }}
+    )
+{%- endmacro %}

@@ -1,0 +1,85 @@
+"""Problems found while reading, in the shape of the `*_issues` models."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from groundrules.inputs.limits import MAX_LISTED_OF_A_KIND
+
+Severity = Literal["error", "warning"]
+SHOWN_CHARACTERS = 80
+
+
+class Issue(NamedTuple):
+    severity: Severity
+    check_name: str
+    table: str | None
+    file: str | None
+    row: int | None
+    column: str | None
+    value: str | None
+    message: str
+
+    def __str__(self) -> str:
+        """The same line as the macro issue_text gives."""
+        place = [
+            self.file or self.table,
+            None if self.row is None else f"row {self.row}",
+            None if self.column is None else f"column {self.column}",
+            None if self.value is None else f'value "{self.value}"',
+        ]
+        return ": ".join(filter(None, [", ".join(filter(None, place)), self.message]))
+
+
+class UnreadableFile(Exception):
+    """The rest of a file cannot be read."""
+
+    def __init__(self, check_name: str, message: str, row: int | None = None) -> None:
+        super().__init__(message if row is None else f"Row {row}: {message}")
+        self.check_name = check_name
+
+
+@dataclass
+class IssueLog:
+    """Collects issues. Past the limit for one kind, each further file gets a single line."""
+
+    issues: list[Issue] = field(default_factory=list)
+    _counts: Counter[tuple[str | None, ...]] = field(default_factory=Counter)
+    _cut_short: set[tuple[str | None, ...]] = field(default_factory=set)
+
+    def add(self, issue: Issue) -> bool:
+        """Returns whether more issues of this kind are wanted."""
+        kind = (issue.table, issue.check_name, issue.column)
+        self._counts[kind] += 1
+        if issue.row is None or self._counts[kind] <= MAX_LISTED_OF_A_KIND:
+            self.issues.append(issue)
+            return True
+        if (*kind, issue.file) not in self._cut_short:
+            self._cut_short.add((*kind, issue.file))
+            message = f"Problems like this are not listed from row {issue.row} on. {issue.message}"
+            self.issues.append(issue._replace(row=None, message=message))
+        return False
+
+
+@dataclass(frozen=True)
+class FileLog:
+    """Adds the issues of one file to a log."""
+
+    log: IssueLog
+    table: str
+    file: str
+
+    def add(
+        self,
+        severity: Severity,
+        check_name: str,
+        message: str,
+        *,
+        row: int | None = None,
+        column: str | None = None,
+        value: str | None = None,
+    ) -> bool:
+        if value is not None:
+            value = "".join(c if c.isprintable() else " " for c in value[: SHOWN_CHARACTERS + 1])
+            value = value if len(value) <= SHOWN_CHARACTERS else value[:SHOWN_CHARACTERS] + "..."
+        return self.log.add(Issue(severity, check_name, self.table, self.file, row, column, value, message))

@@ -1,0 +1,119 @@
+"""Reads the files of one table into typed Arrow batches."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree.ElementTree import ParseError
+
+import pyarrow as pa
+
+from groundrules.errors import GroundrulesError
+from groundrules.inputs import unpack
+from groundrules.inputs.batch import RawBatch
+from groundrules.inputs.convert import arrow_schema, convert
+from groundrules.inputs.folder import find_files
+from groundrules.inputs.issues import FileLog, IssueLog, UnreadableFile
+from groundrules.inputs.notation import FileNotation, Reread, TableNotation
+from groundrules.inputs.parquet_file import read_parquet
+from groundrules.inputs.settings import Settings, settings_for
+from groundrules.inputs.spec import Table, tables
+from groundrules.inputs.text_file import read_text
+from groundrules.inputs.workbook import read_workbook
+
+# What the libraries raise on a damaged file.
+_DAMAGE = (
+    OSError,
+    EOFError,
+    UnicodeError,
+    NotImplementedError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ParseError,
+    pa.ArrowException,
+)
+SHOWN_ERRORS = 20
+
+
+@dataclass(frozen=True)
+class TableFile:
+    name: str
+    path: Path
+    member: str | None
+    table: Table
+    settings: Settings
+
+    def read(self, log: FileLog) -> Iterator[RawBatch]:
+        with unpack.opened(self.path, self.member) as (kind, stream):
+            if kind == "parquet":
+                yield from read_parquet(stream, self.table, log)
+            elif kind == "workbook":
+                yield from read_workbook(stream, self.table, log)
+            else:
+                yield from read_text(stream, self.table, self.settings.encoding, log)
+
+    def reread(self) -> Iterator[RawBatch]:
+        with suppress(UnreadableFile, *_DAMAGE):
+            yield from self.read(FileLog(IssueLog(), self.table.name, self.name))
+
+
+def read_table(folder: Path, name: str, settings: Settings | None = None) -> pa.Table:
+    """One table of a folder: every column typed and its codes canonical, with source_file and source_row.
+
+    An absent table is empty. Defaults are not applied, and rows are not checked: `check_folder` does that.
+    Raises GroundrulesError if a file or a value cannot be read.
+    """
+    table, log = tables()[name], IssueLog()
+    paths = find_files(folder, log).get(name, [])
+    batches = list(read_batches(table_files(folder, paths, table, settings or settings_for(name), log), log))
+    if errors := [str(issue) for issue in log.issues if issue.severity == "error" and issue.table == name]:
+        raise GroundrulesError("\n".join([f"The table {name} cannot be read.", *errors[:SHOWN_ERRORS]]))
+    schema = arrow_schema(table)
+    plain = [(f.name, pa.string() if pa.types.is_dictionary(f.type) else f.type) for f in schema]
+    return pa.Table.from_batches(batches, schema).cast(pa.schema(plain))
+
+
+def table_files(
+    folder: Path, paths: list[Path], table: Table, settings: Settings, log: IssueLog
+) -> list[TableFile]:
+    """The files to read, with each archive's members in its place."""
+    files = []
+    for path in paths:
+        name = display_name(path, folder)
+        with _reported(FileLog(log, table.name, name)):
+            for member in unpack.members(path):
+                files.append(TableFile(f"{name}/{member}" if member else name, path, member, table, settings))
+    return files
+
+
+def read_batches(files: list[TableFile], log: IssueLog) -> Iterator[pa.RecordBatch]:
+    """The rows of one table's files."""
+    if not files:
+        return
+    table = files[0].table
+    rereads: list[Reread] = [file.reread for file in files]
+    table_notation = TableNotation(table, files[0].settings, rereads)
+    for file in files:
+        file_log = FileLog(log, table.name, file.name)
+        notation = FileNotation(table_notation, file.reread, file_log)
+        with _reported(file_log):
+            for batch in file.read(file_log):
+                if len(batch.rows):
+                    yield convert(batch, table, notation, file_log)
+
+
+def display_name(path: Path, folder: Path) -> str:
+    return path.relative_to(folder).as_posix().encode("utf-8", "replace").decode()
+
+
+@contextmanager
+def _reported(log: FileLog) -> Iterator[None]:
+    try:
+        yield
+    except UnreadableFile as fault:
+        log.add("error", fault.check_name, str(fault))
+    except _DAMAGE as fault:
+        cause = str(getattr(fault, "strerror", None) or fault).strip().rstrip(".")
+        log.add("error", "unreadable_file", f"The file cannot be read ({cause}). Save or fetch it again.")

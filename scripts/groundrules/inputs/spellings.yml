@@ -1,0 +1,88 @@
+# Other spellings of codes, under the name of a column or of a form. Case, spaces and punctuation don't count.
+agency:
+  sp: [S&P Global, S&P Global Ratings, "Standard & Poor's", "Standard and Poor's", S and P, SNP]
+  moodys: [Moody, "Moody's Ratings", "Moody's Investors Service", MDY]
+rating:
+  NR: [not rated, unrated]
+  WR: [WD, withdrawn]
+security_type:
+  corporate: [corp, corporate bond]
+  government: [govt, government bond, sovereign, treasury]
+  bill: [T-bill, treasury bill]
+  asset_backed: [ABS]
+  collateralised: [collateralized]
+  inflation_linked: [index-linked, linker, TIPS]
+coupon_type:
+  fixed: [fixed rate, fixed coupon]
+  zero: [zero coupon, zero cpn]
+  step: [step-up, step coupon, step cpn, zero-to-full]
+  fixed_to_float: [fixed-to-floating, fix-to-float]
+  pik: [pay-in-kind, payment-in-kind]
+  floating: [floating rate, float, floater, FRN]
+offering:
+  registered: [SEC registered]
+  144a: [Rule 144A]
+kind:
+  sink: [sinking fund]
+  tender: [tender offer]
+decision:
+  enter: [entry]
+size_index:
+  R1000: [Russell 1000]
+  R2000: [Russell 2000]
+rate_id:
+  FEDFUNDS: [federal funds, EFFR]
+  ESTR: [€STR, ESTER]
+day_count:
+  30/360: [30/360 US, 30U/360, US 30/360, 30/360 SIA, 30/360 NASD, 30/360 bond basis, bond basis]
+  30E/360: [30/360 European, 30/360 ICMA, 30/360 ISMA, ISMA 30/360, Eurobond basis]
+  ACT/ACT: [Actual/Actual, A/A, ACT/ACT ICMA, ACT/ACT ISMA, Actual/Actual ICMA, Actual/Actual ISMA]
+  ACT/365: [Actual/365, A/365, A/365F, ACT/365F, ACT/365 Fixed, Actual/365F, Actual/365 Fixed]
+  ACT/360: [Actual/360, A/360]
+coupon_frequency:
+  0: [zero, zero coupon, at maturity]
+  1: [A, annual, annually, yearly]
+  2: [S, SA, semi, semi-annual, semi-annually, half-yearly]
+  4: [Q, quarterly]
+  12: [M, monthly]
+boolean:
+  true: [T, yes, Y, 1, wahr, vrai]
+  false: [F, no, N, 0, falsch, faux]
+country:
+  GB: [UK, Great Britain, Britain]
+  KR: [Korea, Republic of Korea, Korea (South)]
+  RU: [Russia]
+  TR: [Turkey]
+  NL: [Holland]
+  MO: [Macau]
+  CI: [Ivory Coast]
+  VG: [British Virgin Islands]
+  AN: [Netherlands Antilles]
+currency:
+  CNY: [RMB]
+  # In use in markets, or in history, but not in today's ISO 4217 list.
+  CNH: []
+  ATS: []
+  BEF: []
+  BGN: []
+  CYP: []
+  DEM: []
+  EEK: []
+  ESP: []
+  FIM: []
+  FRF: []
+  GRD: []
+  HRK: []
+  IEP: []
+  ITL: []
+  LTL: []
+  LUF: []
+  LVL: []
+  MTL: []
+  NLG: []
+  PTE: []
+  ROL: []
+  SIT: []
+  SKK: []
+  TRL: []
+  XEU: []
