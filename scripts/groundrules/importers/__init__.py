@@ -1,0 +1,1 @@
+"""Turns publishers' downloads into input tables. One module reads each publisher; `run` joins the steps."""

@@ -1,0 +1,191 @@
+"""A downloaded file, read as lines or records, with errors that name the file and the row."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import IO, cast
+
+from groundrules.errors import GroundrulesError
+
+MISSING = {"", ".", "-", "--", "n/a", "#n/a", "na", "nd", "nan", "null"}
+NUMBER = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d{1,2})?")
+ISO = "%Y-%m-%d"
+MAX_LINE = 1_000_000
+MAX_TITLE_ROWS = 30
+
+# Publishers' older files are Windows-1252: read each byte that is not UTF-8 as that.
+codecs.register_error(
+    "windows-1252-fallback",
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
+)
+
+
+@dataclass(frozen=True)
+class Place:
+    """A row of a download."""
+
+    file: str
+    row: int
+
+    def __str__(self) -> str:
+        return f"{self.file}, row {self.row}"
+
+    def error(self, problem: str) -> GroundrulesError:
+        return GroundrulesError(f"{self}: {problem} Nothing was imported.")
+
+
+@dataclass(frozen=True)
+class Record:
+    place: Place
+    cells: dict[str, str]
+
+    def text(self, column: str) -> str:
+        """The cell, or an empty string where it is absent or marks a missing value."""
+        value = self.cells.get(column, "").strip()
+        return "" if value.lower() in MISSING else value
+
+    def required(self, column: str) -> str:
+        if not (value := self.text(column)):
+            raise self.place.error(f"{column} is empty.")
+        return value
+
+    def number(self, column: str) -> Decimal | None:
+        """A decimal, so that a change of units adds no binary noise."""
+        return self.required_number(column) if self.text(column) else None
+
+    def required_number(self, column: str) -> Decimal:
+        value = self.required(column)
+        if not NUMBER.fullmatch(value):
+            raise self.place.error(f"{column} is {value!r}, which is not a number such as 1234.5.")
+        return Decimal(value.replace(",", ""))
+
+    def day(self, column: str, *formats: str) -> date:
+        value = self.required(column)
+        formats = formats or (ISO,)
+        if (day := parse_day(value, formats)) is None:
+            example = date(2024, 1, 31).strftime(formats[0])
+            raise self.place.error(
+                f"{column} is {value!r}, which is not a date such as {example}."
+                " Import the file as it was downloaded, not re-saved."
+            )
+        return day
+
+
+@lru_cache(maxsize=4096)
+def parse_day(text: str, formats: tuple[str, ...]) -> date | None:
+    """The date as written, less any time of day."""
+    text = re.sub(r"[T ]\d\d:\d\d.*", "", text)
+    for form in formats:
+        try:
+            return datetime.strptime(text, form).date()
+        except ValueError:
+            continue
+    return None
+
+
+@dataclass(frozen=True)
+class Download:
+    path: Path
+
+    def __str__(self) -> str:
+        return str(self.path)
+
+    def place(self, row: int) -> Place:
+        return Place(str(self), row)
+
+    def wrong_layout(self, expected: str) -> GroundrulesError:
+        first = next((line.strip() for line in self.lines() if line.strip()), None)
+        found = "It is empty." if first is None else f"It starts with {first[:80]!r}."
+        if first and re.match(r"<(!doctype )?html", first, re.IGNORECASE):
+            found = "It is a web page: the download probably failed."
+        return GroundrulesError(f"{self} is not {expected}. {found} Nothing was imported.")
+
+    def lines(self) -> Iterator[str]:
+        try:
+            with self._open() as stream:
+                previous = ""
+                while line := stream.readline(MAX_LINE + 1):
+                    if len(line) > MAX_LINE:
+                        raise GroundrulesError(f"{self} has a line of more than {MAX_LINE:,} characters.")
+                    # The Treasury ends its lines with CR CR LF, which is one line end, not two.
+                    if not (line == "\r\n" and previous.endswith("\r")):
+                        yield line
+                    previous = line
+        except (OSError, EOFError, UnicodeError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+            raise GroundrulesError(
+                f"Can't read {self}: {getattr(error, 'strerror', None) or error}."
+            ) from error
+
+    def rows(self, delimiter: str = ",") -> Iterator[tuple[Place, list[str]]]:
+        """The rows that are not blank."""
+        reader = csv.reader(self.lines(), delimiter=delimiter)
+        try:
+            for cells in reader:
+                if any(cell.strip() for cell in cells):
+                    yield self.place(reader.line_num), cells
+        except csv.Error as error:
+            raise self.place(reader.line_num).error(f"this is not CSV ({error}).") from error
+
+    def header(self, *columns: str, delimiter: str = ",") -> list[str]:
+        """The first row that has all these columns, or an empty list."""
+        for _, cells in islice(self.rows(delimiter), MAX_TITLE_ROWS):
+            names = [cell.strip() for cell in cells]
+            if set(columns) <= set(names):
+                return names
+        return []
+
+    def records(self, header: list[str], *, delimiter: str = ",", footer: bool = False) -> Iterator[Record]:
+        """The rows under the header. With `footer`, rows of one cell are the publisher's small print."""
+        rows = self.rows(delimiter)
+        for _, cells in rows:
+            if [cell.strip() for cell in cells] == header:
+                break
+        for place, cells in rows:
+            if footer and len(cells) == 1:
+                continue
+            if len(cells) != len(header):
+                raise place.error(
+                    f"there are {len(cells)} cells, not {len(header)}. The download may be cut short."
+                )
+            yield Record(place, dict(zip(header, cells, strict=True)))
+
+    def table(self, expected: str, *columns: str, delimiter: str = ",") -> Iterator[Record]:
+        """The records of a layout that is known by its columns."""
+        if not (header := self.header(*columns, delimiter=delimiter)):
+            raise self.wrong_layout(f"{expected}, with the columns {', '.join(columns)}")
+        return self.records(header, delimiter=delimiter)
+
+    @contextmanager
+    def _open(self) -> Iterator[IO[str]]:
+        with ExitStack() as stack:
+            file = stack.enter_context(self.path.open("rb"))
+            stream: IO[bytes] = file
+            if file.peek(4).startswith(b"PK\x03\x04"):
+                archive = stack.enter_context(zipfile.ZipFile(file))
+                stream = stack.enter_context(archive.open(self._only_member(archive)))
+            elif file.peek(2).startswith(b"\x1f\x8b"):
+                stream = cast(IO[bytes], stack.enter_context(gzip.open(file)))
+            is_wide = stream.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+            stream.seek(0)
+            encoding = "utf-16" if is_wide else "utf-8-sig"
+            yield stack.enter_context(io.TextIOWrapper(stream, encoding, "windows-1252-fallback", newline=""))
+
+    def _only_member(self, archive: zipfile.ZipFile) -> str:
+        names = [name for name in archive.namelist() if not name.endswith("/") and "__MACOSX" not in name]
+        if "[Content_Types].xml" in names:
+            raise GroundrulesError(f"{self} is a spreadsheet. Download the publisher's CSV or text file.")
+        if len(names) != 1:
+            raise GroundrulesError(f"{self} holds {len(names)} files. Unzip it, and import the one you want.")
+        return names[0]

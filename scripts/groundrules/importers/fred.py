@@ -1,0 +1,42 @@
+"""FRED, of the St. Louis Fed: a date column, then one column a series."""
+
+from groundrules.importers.job import Job
+from groundrules.importers.series import Series, add_columns, choose, component, rate
+
+DATE_COLUMNS = ("observation_date", "DATE")
+PER_DOLLAR = {
+    "CA": "CAD", "CH": "CNY", "DN": "DKK", "JP": "JPY", "MA": "MYR",
+    "MX": "MXN", "NO": "NOK", "SD": "SEK", "SI": "SGD", "SZ": "CHF",
+}  # fmt: skip
+DOLLARS_PER_UNIT = {"AL": "AUD", "EU": "EUR", "NZ": "NZD", "UK": "GBP"}
+
+# FRED's own FEDFUNDS is a monthly average, not the daily rate, so it is not here.
+KNOWN = {
+    "DFF": rate("FEDFUNDS"),
+    "EFFR": rate("FEDFUNDS"),
+    "IUDSOIA": rate("SONIA"),
+    "ECBESTRVOLWGTTRMDMNRT": rate("ESTR"),
+    **{
+        f"RU{size}{style}{kind}": component(f"R{size}{style}_{kind}")
+        for size in ("1000", "2000", "3000")
+        for style in ("", "V", "G")
+        for kind in ("TR", "PR")
+    },
+    **{f"DEX{code}US": Series("fx_rates", currency) for code, currency in PER_DOLLAR.items()},
+    **{
+        f"DEXUS{code}": Series("fx_rates", currency, is_inverted=True)
+        for code, currency in DOLLARS_PER_UNIT.items()
+    },
+}
+
+
+def read(job: Job) -> None:
+    for download in job.downloads:
+        header = download.header()
+        if len(header) < 2 or header[0] not in DATE_COLUMNS or "TIME PERIOD" in header:
+            raise download.wrong_layout("a FRED series, whose first column is observation_date or DATE")
+        # The oldest layout calls every series VALUE, and FRED names the file after the series.
+        codes = [download.path.stem if column == "VALUE" else column for column in header[1:]]
+        add_columns(
+            job, download, header, dict(zip(header[1:], choose(job, download, codes, KNOWN), strict=True))
+        )
