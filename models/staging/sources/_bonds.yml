@@ -81,6 +81,9 @@ sources:
             data_type: date
             description: Needed when the first period is long or off the cycle.
             config: {meta: {aliases: [first_coupon, first_cpn_dt]}}
+          - name: penultimate_coupon_date
+            data_type: date
+            description: The last coupon before maturity. Needed only when the last period is long or short.
           - name: maturity_date
             data_type: date
             description: "Empty: perpetual."

@@ -1,0 +1,47 @@
+{# Days from the start of a coupon period to a date. The bases are:
+   actual      calendar days
+   30E/360     a 31st counts as the 30th
+   30/360      US: the same, but an end on the 31st only when the start is the 30th or 31st
+   30/360 EOM  US with the February rule: the last day of February starts as the 30th #}
+{% macro days_between(basis, from_date, to_date) -%}
+    {%- set february_start -%}
+        ({{ basis }} = '30/360 EOM' and {{ is_end_of_february(from_date) }})
+    {%- endset -%}
+    case
+        when {{ basis }} = 'actual' then {{ to_date }} - {{ from_date }}
+        else
+            360 * (year({{ to_date }}) - year({{ from_date }})) + 30 * (month({{ to_date }}) - month({{ from_date }}))
+            + case
+                when {{ february_start }} then if({{ is_end_of_february(to_date) }}, 30, least(day({{ to_date }}), 30)) - 30
+                when {{ basis }} = '30E/360' or day({{ from_date }}) >= 30
+                    then least(day({{ to_date }}), 30) - least(day({{ from_date }}), 30)
+                else day({{ to_date }}) - day({{ from_date }})
+            end
+    end
+{%- endmacro %}
+
+
+{% macro is_end_of_february(day) -%}
+    (month({{ day }}) = 2 and {{ day }} = last_day({{ day }}))
+{%- endmacro %}
+
+
+{# The next two read the columns anchor_date, coupon_frequency and period_days. #}
+
+{# The date a number of coupon periods after (or, if negative, before) the anchor. #}
+{% macro cycle_date(number) -%}
+    case
+        when period_days is not null then anchor_date + ({{ number }} * period_days)::integer
+        when anchor_date = last_day(anchor_date)
+            then last_day(anchor_date + to_months(({{ number }} * 12 // coupon_frequency)::integer))
+        else (anchor_date + to_months(({{ number }} * 12 // coupon_frequency)::integer))::date
+    end
+{%- endmacro %}
+
+
+{# The number of the cycle date that is nearest to a date. #}
+{% macro cycle_number(day) -%}
+    round(coalesce(
+        ({{ day }} - anchor_date) / period_days, date_diff('month', anchor_date, {{ day }}) * coupon_frequency / 12
+    ))::integer
+{%- endmacro %}

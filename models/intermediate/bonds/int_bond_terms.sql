@@ -1,0 +1,72 @@
+-- A bond's terms, with its market's conventions where the input gives none.
+with bonds as (
+    select * from {{ ref('stg_bonds') }}
+),
+
+conventions as (
+    select * from {{ ref('market_conventions') }}
+),
+
+sovereigns as (
+    select distinct issuer_id from bonds
+    where security_type in ('government', 'bill')
+),
+
+classified as (
+    select
+        bonds.*,
+        case
+            when bonds.security_type in ('government', 'bill') then 'government'
+            when bonds.security_type = 'inflation_linked' and sovereigns.issuer_id is not null then 'government'
+            else 'corporate'
+        end as universe,
+        bonds.coupon_type != 'floating' and bonds.security_type != 'inflation_linked' as has_fixed_cash_flows
+    from bonds
+    left join sovereigns using (issuer_id)
+),
+
+-- The most specific row wins: the government's own market, then the currency, then the catch-all.
+matched as (
+    select
+        classified.* replace (
+            if(classified.coupon_type = 'zero', 0, classified.coupon_rate) as coupon_rate,
+            coalesce(classified.day_count, conventions.day_count) as day_count,
+            -- A zero pays nothing, but its yield compounds twice a year.
+            if(
+                classified.coupon_type = 'zero',
+                2,
+                coalesce(nullif(classified.coupon_frequency, 0), conventions.coupon_frequency)
+            ) as coupon_frequency
+        ),
+        conventions.country is not null as is_local_currency,
+        conventions.currency is null
+        and (classified.day_count is null or classified.coupon_frequency is null) as has_fallback_convention,
+        conventions.day_count as market_day_count,
+        conventions.coupon_frequency as market_frequency,
+        conventions.period_days,
+        conventions.late_accrual,
+        conventions.ex_dividend_days,
+        conventions.ex_dividend_calendar
+    from classified
+    inner join conventions
+        on coalesce(conventions.currency, classified.currency) = classified.currency
+            and (
+                conventions.country is null
+                or (conventions.country = classified.country and classified.universe = 'government')
+            )
+    qualify row_number() over (
+        partition by classified.bond_id order by conventions.country nulls last, conventions.currency nulls last
+    ) = 1
+)
+
+select
+    * exclude (market_day_count, market_frequency) replace (
+        if(day_count = market_day_count and coupon_frequency = market_frequency, period_days, null) as period_days,
+        if(day_count = market_day_count, late_accrual, null) as late_accrual
+    ),
+    -- Fixed cash flows end here. Empty for a fixed-rate perpetual.
+    least(maturity_date, if(coupon_type = 'fixed_to_float', float_start_date, null)) as fixed_end_date,
+    -- Russell 3000 Fixed Income 6.1, minimum maturity.
+    least(maturity_date, if(coupon_type = 'fixed_to_float', float_start_date, null), original_maturity_date)
+        as life_end_date
+from matched

@@ -1,0 +1,49 @@
+-- Our reading: a redemption takes the same share of every holding, its amount over what was outstanding just before.
+with events as (
+    select * from {{ ref('int_par_events') }}
+),
+
+histories as (
+    select * from {{ ref('int_par_histories') }}
+),
+
+with_amounts as (
+    select
+        events.*,
+        histories.par_events,
+        {{ latest_amount_row('events.event_date - 1', 'events.event_date') }} as amount_row,
+        {{ latest_amount_row('events.event_date', 'events.event_date') }} as same_day_row
+    from events
+    inner join histories using (bond_id)
+    where events.kind != 'pik'
+),
+
+outstanding as (
+    select
+        *,
+        coalesce(
+            {{ amount_after_events('event.event_number < event_number') }},
+            -- A first `amounts` row of the same day is already net of the redemption.
+            same_day_row.amount + amount
+        ) as amount_before
+    from with_amounts
+)
+
+select
+    bond_id,
+    event_date,
+    event_number,
+    kind,
+    amount,
+    price,
+    amount_before,
+    source_file,
+    source_row,
+    case
+        when amount is null then 1
+        when amount_before is null or amount = 0 then 0
+        -- Less than one currency unit left is rounding.
+        when amount_before - amount < 1 then 1
+        else amount / amount_before
+    end as redeemed_share
+from outstanding

@@ -1,0 +1,40 @@
+-- Our reading: a bond needs a price from the last few calculation days to be in a profile. This is the latest.
+with quotes as (
+    select * from {{ ref('int_quotes') }}
+),
+
+calendar as (
+    select * from {{ ref('int_calendar') }}
+),
+
+profile_dates as (
+    select * from {{ ref('int_profile_dates') }}
+),
+
+windows as (
+    select
+        profile_dates.as_of_date,
+        calendar.calculation_day_number as last_day_number,
+        {{ parameter('price_window_days', 'profile_dates.rebalance_date') }}::integer as window_days
+    from profile_dates
+    inner join calendar on profile_dates.price_date = calendar.calendar_date
+),
+
+window_days as (
+    select
+        windows.as_of_date,
+        calendar.calendar_date as price_date
+    from windows
+    inner join calendar
+        on windows.last_day_number >= calendar.calculation_day_number
+            and windows.last_day_number - windows.window_days < calendar.calculation_day_number
+)
+
+select
+    window_days.as_of_date,
+    quotes.bond_id,
+    max(quotes.price_date) as quote_date,
+    arg_max(quotes.clean_price, quotes.price_date) as clean_price
+from quotes
+inner join window_days using (price_date)
+group by window_days.as_of_date, quotes.bond_id
