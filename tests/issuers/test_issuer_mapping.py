@@ -92,6 +92,20 @@ def test_a_corporate_action_counts_from_the_first_month_end_on_or_after_it():
     assert issues(models) == []
 
 
+def test_a_subsidiary_takes_the_size_industry_and_style_of_its_nearest_member():
+    reconstitution = date(2024, 6, 28)
+    members = [
+        member("top"),
+        member("near", end=reconstitution, size_index="R2000", icb_industry="UTILITIES", value=1, growth=3),
+        member("near", reconstitution, icb_industry="FINANCIALS", value=1, growth=0),
+    ]
+    rows = mapping(["S"], chain("top", "near", "S"), members).rows("int_issuer_parents")
+    assert [(row["size_index"], row["icb_industry"], row["value_share"]) for row in rows] == [
+        *[("R2000", "UTILITIES", 1 / 4)] * 5,
+        ("R1000", "FINANCIALS", 1),
+    ]
+
+
 def test_a_change_of_the_control_threshold_leaves_other_months_alone():
     models = mapping(["S"], [link("M", "S", "stake", 55)], [member("M")])
     models.edit_seed(

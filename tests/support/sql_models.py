@@ -87,7 +87,8 @@ class SqlModels:
                 last_day(as_of_date) as rebalance_date,
                 least(as_of_date, rebalance_date - 5) as fixing_date,
                 as_of_date as price_date,
-                as_of_date != rebalance_date as is_preview
+                as_of_date != rebalance_date as is_preview,
+                ['corporate', 'government'] as universes
             from as_of_dates
         """)
         self.built.add("int_profile_dates")
