@@ -28,7 +28,7 @@
     {% endfor -%}
     {# Two periods with the same start have the same key, and are reported as that. -#}
     {% set later_start = "coalesce(other.valid_from, '-infinity') < given.valid_from" -%}
-    {% set overlap = 'This overlaps the period of {other_file}, row {other_row}. End that one by this day.' -%}
+    {% set overlap = 'This overlaps the period of {other_file}, row {other_row}. End that one by then.' -%}
     {{ flag_rows(
         'overlapping_periods', 'ownership', 'valid_from', 'true', overlap,
         rows=rows_starting_inside_another('ownership', ['parent_id', 'child_id'], later_start)

@@ -54,7 +54,8 @@ def _identifier(text: str) -> str:
 def _code(text: str, column: Column) -> str:
     known = _spellings(column.form or "") | _spellings(column.name)
     known |= {squash(code): code for code in column.meta.get("codes", [])}
-    return known.get(squash(text)) or _FORMS[column.form or ""](text)
+    # A plus is no mere punctuation: 30E+/360 is not 30E/360.
+    return known.get(text if "+" in text else squash(text)) or _FORMS[column.form or ""](text)
 
 
 @cache

@@ -72,9 +72,8 @@ def _whole(values: pa.Array, column: Column, notation: str | None) -> pa.Array |
             return values
         if column.is_numeric and (types.is_integer(source) or types.is_float64(source)):
             return values.cast(TYPES[column.data_type], safe=column.data_type == "integer")
-        # Arrow's direct casts turn a decimal or a single-precision 99.1 into a double that is not 99.1.
         if column.data_type == "double" and (types.is_decimal(source) or types.is_float32(source)):
-            return values.cast(pa.string()).cast(pa.float64())
+            return _nearest_doubles(values)
         if column.data_type == "double" and types.is_string(source) and notation == "point":
             return values.cast(pa.float64())
         if column.data_type == "varchar" and column.form is None and source in (TEXT, pa.string()):
@@ -84,6 +83,16 @@ def _whole(values: pa.Array, column: Column, notation: str | None) -> pa.Array |
             if is_plain and not pc.any(pc.is_in(pc.ascii_lower(distinct), _WORDS)).as_py():
                 return encoded
     return None
+
+
+def _nearest_doubles(values: pa.Array) -> pa.Array:
+    """Arrow's direct casts turn a decimal or a single-precision 99.1 into a double that is not 99.1."""
+    if pa.types.is_decimal128(values.type):
+        # Dividing two exact doubles rounds once. The casts refuse what a double cannot hold exactly.
+        with suppress(pa.ArrowInvalid):
+            unscaled = values.view(pa.decimal128(values.type.precision, 0)).cast(pa.int64())
+            return pc.divide(unscaled.cast(pa.float64()), float(10**values.type.scale))
+    return values.cast(pa.string()).cast(pa.float64())
 
 
 def _by_value(

@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
+# Western text has an accent here and there. A run of them is another script in the wrong code page.
+_NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0]{4}")
 
 
 class Lines:
@@ -28,6 +30,7 @@ class Lines:
         errors = "surrogateescape" if encoding == "utf-8-sig" else "strict"
         self._text = io.TextIOWrapper(stream, encoding, errors)
         self._code_page, self._log = code_page, log
+        self._has_warned = False
         self.count = 0
 
     def block(self) -> tuple[str, int]:
@@ -60,14 +63,23 @@ class Lines:
             return line
         code_page = self._code_page or USUAL_CODE_PAGE
         fix = "save the file as UTF-8, or set GROUNDRULES_ENCODING to its code page"
-        try:
-            line = line.encode("utf-8", "surrogateescape").decode(code_page)
-        except UnicodeError:
-            raise UnreadableFile("encoding", f"This is neither UTF-8 nor {code_page}: {fix}.", row) from None
-        if self._code_page is None:
-            self._code_page = code_page
+        fault = UnreadableFile("encoding", f"This is neither UTF-8 nor {code_page}: {fix}.", row)
+
+        def decoded(text: str) -> str:
+            try:
+                return text.encode("utf-8", "surrogateescape").decode(code_page)
+            except UnicodeError:
+                raise fault from None
+
+        if self._code_page:
+            return decoded(line)
+        line = _NOT_UTF8.sub(lambda byte: decoded(byte[0]), line)
+        if _NOT_WESTERN.search(line):
+            raise fault
+        if not self._has_warned:
+            self._has_warned = True
             message = f"The file is not UTF-8, so it is read as Windows-1252. If this looks wrong, {fix}."
-            word = re.search(r"\w*[^\0-\x7f]\w*", line[:10_000])
+            word = re.search(r"\w{0,30}[^\0-\x7f]\w{0,30}", line)
             self._log.add("warning", "encoding", message, row=row, value=word[0] if word else None)
         return line
 

@@ -16,7 +16,7 @@ Row = tuple[int, Sequence[str]]
 _COMMENT = re.compile(r"(#(?![A-Z/0]+[!?]?( |$))|//)")
 _NOTE = re.compile(
     r"((grand |sub)?totals?|sum|count|sources?|notes?|copyright|disclaimer|generated|exported|end)\b"
-    r"|[*©(=_-]|\S+\s+\S*[^\W\d]",
+    r"|[*©(=_`-]|\S+\s+\S*[^\W\d]",
     re.IGNORECASE,
 )
 
@@ -46,6 +46,8 @@ class RowSorter:
 
     def takes_whole(self, width: int) -> bool:
         """Whether complete rows of this width can go on without being looked at one by one."""
+        if width == len(self.header):
+            self._first_width = self._first_width or width
         return not self._held and width >= self.named_width and width in (len(self.header), self._first_width)
 
     def batch(self, rows: Iterable[Row]) -> RawBatch:

@@ -1,6 +1,7 @@
 """Reads CSV and TSV. Arrow parses each regular block of lines; only an irregular one is read row by row."""
 
 import csv
+import re
 from collections import deque
 from collections.abc import Iterator
 from typing import IO
@@ -68,10 +69,11 @@ def _names_a_column(line: str, table: Table) -> bool:
 def _regular(block: str, first: int, count: int, delimiter: str, sorter: RowSorter) -> RawBatch | None:
     """The block, if each of its lines is one complete row of data."""
     width = len(_cells(block[: block.index("\n")], delimiter))
-    if not sorter.takes_whole(width):
+    # A byte-order mark this far down starts the header of another file that was appended.
+    if not sorter.takes_whole(width) or "\ufeff" in block:
         return None
     last_line = block[block.rfind("\n", 0, -1) + 1 :]
-    if '"' in block and (block.count('"') % 2 or f'{delimiter} "' in block or '\n "' in block):
+    if '"' in block and (block.count('"') % 2 or _has_padded_quote(block, delimiter)):
         return None
     if last_line.strip() and not sorter.is_complete(_cells(last_line, delimiter)):
         return None
@@ -99,10 +101,15 @@ def _regular(block: str, first: int, count: int, delimiter: str, sorter: RowSort
     if not sorter.required or any(pc.min(pc.binary_length(cells[i])).as_py() == 0 for i in sorter.required):
         return None
     key = cells[sorter.required[0]]
-    if pc.any(pc.equal(key, sorter.header[sorter.required[0]])).as_py() or block.startswith((" ", "\ufeff")):
+    if pc.any(pc.equal(key, sorter.header[sorter.required[0]])).as_py():
         return None
     columns = {name: cells[i] for name, i in sorter.positions.items()}
     return RawBatch(row_numbers(first, parsed.num_rows), columns, delimiter == ",")
+
+
+def _has_padded_quote(block: str, delimiter: str) -> bool:
+    """Arrow would keep the quotes of a value that follows a space."""
+    return ' "' in block and bool(re.search(f'[{delimiter}\n] +"', "\n" + block))
 
 
 def _rows(block: str, first: int, lines: Lines, delimiter: str, width: int) -> Iterator[Row]:

@@ -32,7 +32,11 @@ def read_workbook(stream: IO[bytes], table: Table, log: FileLog) -> Iterator[Raw
     _check_archive(stream)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # They are about styles and extensions, not values.
-        book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
+        try:
+            book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
+        except (KeyError, TypeError, ValueError, OSError):
+            message = "This is not an xlsx workbook, or it is damaged. Save it again as xlsx."
+            raise UnreadableFile("unreadable_file", message) from None
     sheet, top = _find_sheet(book, table, log)
     *titles, (header_row, header) = top
     sorter = RowSorter(header, table, log, delimiter=None)
