@@ -24,6 +24,11 @@ def test_rows_are_numbered_as_in_an_editor(read, any_block_size):
     assert reading.found == [("warning", "skipped_row", row) for row in (9, 10, 13, 14)]
 
 
+@pytest.mark.parametrize(("between", "rows"), [("\n", [2, 4]), ('2024-01-02,"A\nB",1\n', [2, 3, 5])])
+def test_extra_lines_in_an_otherwise_clean_file_are_counted(read, between, rows):
+    assert read("prices", HEADER + ROW + between + ROW).column("source_row") == rows
+
+
 def test_a_clean_file_is_not_read_row_by_row(read, monkeypatch):
     monkeypatch.setattr(text_file, "_rows", None)
     monkeypatch.setattr(lines, "BLOCK_CHARACTERS", 1000)
