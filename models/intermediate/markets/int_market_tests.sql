@@ -1,0 +1,62 @@
+-- WGBI profile Figure 2: entry needs all three sizes, both ratings and the accessibility level. A member
+-- must leave below half of any size, with no investment-grade rating left, or below the level.
+with sizes as (
+    select * from {{ ref('int_market_sizes') }}
+),
+
+ratings as (
+    select * from {{ ref('int_sovereign_ratings') }}
+),
+
+accessibility as (
+    select * from {{ ref('int_market_accessibility') }}
+),
+
+thresholds as (
+    select
+        *,
+        lead(effective_date, 1, date 'infinity')
+            over (partition by profile_id order by effective_date) as end_date,
+        entry_size_usd * exit_size_fraction as exit_size_usd,
+        entry_size_eur * exit_size_fraction as exit_size_eur,
+        entry_size_jpy * exit_size_fraction as exit_size_jpy
+    from {{ ref('market_sets') }}
+),
+
+facts as (
+    select
+        thresholds.*,
+        sizes.*,
+        ratings.* exclude (ratings.as_of_date, ratings.country),
+        accessibility.* exclude (accessibility.as_of_date, accessibility.country)
+    from sizes
+    inner join thresholds
+        on sizes.rebalance_date >= thresholds.effective_date and sizes.rebalance_date < thresholds.end_date
+    left join ratings on sizes.as_of_date = ratings.as_of_date and sizes.country = ratings.country
+    left join accessibility
+        on sizes.as_of_date = accessibility.as_of_date and sizes.country = accessibility.country
+),
+
+-- An unknown size neither admits nor removes a market; int_market_issues stops the build if it matters.
+tested as (
+    select
+        *,
+        coalesce(
+            size_usd >= entry_size_usd and size_eur >= entry_size_eur and size_jpy >= entry_size_jpy, false
+        ) as passes_entry_size,
+        coalesce(sp_score <= entry_worst_score and moodys_score <= entry_worst_score, false)
+            as passes_entry_rating,
+        coalesce(accessibility_level >= min_accessibility_level, false) as passes_accessibility,
+        coalesce(
+            size_usd < exit_size_usd or size_eur < exit_size_eur or size_jpy < exit_size_jpy, false
+        ) as fails_exit_size,
+        not coalesce(sp_score <= exit_worst_score or moodys_score <= exit_worst_score, false)
+            as fails_exit_rating
+    from facts
+)
+
+select
+    *,
+    passes_entry_size and passes_entry_rating and passes_accessibility as passes_entry,
+    fails_exit_size or fails_exit_rating or not passes_accessibility as must_exit
+from tested
