@@ -34,3 +34,8 @@
         where quoted.{{ value }} is not null
     )
 {%- endmacro %}
+
+
+{% macro days_as_years(days) -%} ({{ days }}) / 365.25 {%- endmacro %}
+
+{% macro years_between(from_date, to_date) -%} {{ days_as_years(to_date ~ ' - ' ~ from_date) }} {%- endmacro %}

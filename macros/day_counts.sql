@@ -45,3 +45,23 @@
         ({{ day }} - anchor_date) / period_days, date_diff('month', anchor_date, {{ day }}) * coupon_frequency / 12
     ))::integer
 {%- endmacro %}
+
+
+{# The next two read a row of int_accrual_spans, or one that carries its columns. #}
+
+{# Accrued interest per 100 par, before taking off a coupon that has gone ex-dividend. #}
+{% macro accrued_with_dividend(span, day) -%}
+    (
+        {{ span }}.accrued_at_start
+        + {{ span }}.accrued_per_day * {{ days_between(span ~ '.day_basis', span ~ '.period_start', day) }}
+    )
+{%- endmacro %}
+
+
+{# The time to the next coupon, in coupon periods. #}
+{% macro cycles_to_coupon(span, day) -%}
+    (
+        {{ span }}.cycles_at_start
+        - {{ days_between(span ~ '.day_basis', span ~ '.period_start', day) }} / {{ span }}.days_a_cycle
+    )
+{%- endmacro %}

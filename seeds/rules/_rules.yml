@@ -16,3 +16,9 @@ seeds:
       where the figure is general market knowledge that we could not confirm in a source.
     config:
       column_types: {effective_date: date, value: double, is_confirmed: boolean}
+  - name: eligible_terms
+    description: >
+      The values that each rule allows, for rebalances from valid_from until valid_to: Russell 3000 Fixed Income 4.4
+      and 6.1, and WGBI profile Figure 2. `free_float` lists the markets that count net of central bank holdings.
+    config:
+      column_types: {value: varchar, valid_from: date, valid_to: date}

@@ -35,6 +35,12 @@
         'This must fall after interest starts, on {accrual_start_date}, and by maturity. Correct it.'
     ) }}
     {{ flag_rows(
+        'date_order', 'bonds', 'penultimate_coupon_date',
+        'penultimate_coupon_date < first_coupon_date or penultimate_coupon_date <= accrual_start_date
+        or penultimate_coupon_date >= least(maturity_date, float_start_date)',
+        'This must be a coupon date before the last. Correct it.'
+    ) }}
+    {{ flag_rows(
         'placeholder_date', 'bonds', 'maturity_date', 'year(maturity_date) = 9999',
         'This stands for no date. Leave the maturity of a perpetual bond empty.'
     ) }}

@@ -37,10 +37,7 @@ events as (
         redemptions.kind,
         case
             when redemptions.event_date >= defaults.default_date or spans.bond_id is null then 0
-            else redemptions.redeemed_share * (
-                spans.accrued_at_start + spans.accrued_per_day
-                * {{ days_between('spans.day_basis', 'spans.period_start', 'redemptions.event_date') }}
-            )
+            else redemptions.redeemed_share * {{ accrued_with_dividend('spans', 'redemptions.event_date') }}
         end as interest,
         0 as growth,
         redemptions.redeemed_share,

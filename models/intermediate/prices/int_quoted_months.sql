@@ -13,6 +13,8 @@ select
     calendar.month_end,
     prices.priority,
     bit_or({{ day_bit('prices.price_date') }}) as quoted_days,
+    min(prices.clean_price) as lowest_price,
+    max(prices.clean_price) as highest_price,
     min(prices.price_date) as first_price_date,
     max(prices.price_date) as last_price_date
 from prices

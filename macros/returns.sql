@@ -1,0 +1,27 @@
+{# The parts of a bond index's return. #}
+{% macro return_parts() -%}
+    {{ return(['price', 'coupon', 'principal', 'reinvestment', 'currency']) }}
+{%- endmacro %}
+
+
+{# Adds up measures by basket and day into legs, through the CTE leg_baskets. A tilt scales all but the count. #}
+{% macro sum_into_legs(baskets, measures) -%}
+    select
+        leg_baskets.leg_id,
+        baskets.price_date
+        {%- for measure in measures %},
+            sum(baskets.{{ measure }}{{ ' * leg_baskets.tilt_factor' if measure != 'bond_count' }}) as {{ measure }}
+        {%- endfor %}
+    from {{ baskets }} as baskets
+    inner join leg_baskets on baskets.rebalance_date = leg_baskets.as_of_date and baskets.basket_id = leg_baskets.basket_id
+    group by leg_baskets.leg_id, baskets.price_date
+{%- endmacro %}
+
+
+{# The amounts of money in int_basket_analytics. #}
+{% macro analytics_sums() -%}
+    {{ return([
+        'par', 'market_value', 'paying_par', 'coupon_sum', 'life_par', 'life_sum', 'rated_value', 'quality_sum',
+        'yield_value', 'yield_sum', 'worst_sum', 'macaulay_sum', 'modified_sum', 'convexity_sum'
+    ]) }}
+{%- endmacro %}

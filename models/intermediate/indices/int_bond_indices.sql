@@ -1,0 +1,43 @@
+-- Each bond index, with its first profile or the reason it has none.
+with definitions as (
+    select * from {{ ref('int_index_definitions') }}
+),
+
+inputs as (
+    select * from {{ ref('int_index_inputs') }}
+),
+
+weightings as (
+    select * from {{ ref('int_weighting_status') }}
+),
+
+starts as (
+    select
+        index_id,
+        min(rebalance_date) as start_date
+    from {{ ref('int_legs') }}
+    where not is_preview
+    group by index_id
+)
+
+select
+    definitions.index_id,
+    definitions.name,
+    definitions.ticker,
+    definitions.family,
+    definitions.parent_id,
+    definitions.base_currency as currency,
+    definitions.is_hedged,
+    definitions.is_custom or definitions.profile_id = 'ust' as is_ours,
+    definitions.is_custom,
+    starts.start_date,
+    case
+        when starts.start_date is not null then 'calculated'
+        else 'lacks ' || coalesce(
+            nullif(concat_ws(', ', inputs.lacks, weightings.lacks), ''), 'an eligible bond at a month-end'
+        )
+    end as status
+from definitions
+inner join inputs using (index_id)
+left join weightings using (index_id)
+left join starts using (index_id)

@@ -1,0 +1,100 @@
+-- A custom index that cannot mean what it says is refused, with its cause.
+with custom as (
+    select * from {{ ref('stg_custom_indices') }}
+),
+
+index_rows as (
+    select * from {{ ref('int_index_rows') }}
+),
+
+definitions as (
+    select * from {{ ref('int_index_definitions') }}
+),
+
+known as (
+    select
+        (select list(distinct quality.index_quality) from {{ ref('rating_scale') }} as quality) as qualities,
+        (select list(sector.icb_industry) from {{ ref('icb_industries') }} as sector) as industries,
+        (select list(distinct tilt.weighting order by tilt.weighting) from {{ ref('weighting_tilts') }} as tilt)
+        || ['card'] as weightings,
+        (select list(index_rows.index_id) from index_rows) as ids,
+        (select list(index_rows.index_id) from index_rows where not index_rows.is_custom) as built_in_ids
+),
+
+checked as (
+    select
+        custom.source_file,
+        custom.source_row,
+        custom.index_id,
+        unnest([
+            {% for column, condition, message in [
+                ('index_id', "list_contains(known.built_in_ids, custom.index_id)",
+                    "'A built-in index has this id. Choose another.'"),
+                ('parent_id', "not list_contains(known.ids, custom.parent_id)",
+                    "'No bond index has this id. Name one from the table indices, or another custom index.'"),
+                ('parent_id', "list_contains(known.ids, custom.parent_id) and parent.index_id is null",
+                    "'The parents of this index run in a circle, or one of them is refused.'"),
+                ('min_accessibility_level', "parent.index_id is not null and resolved.index_id is null",
+                    "'This must be 0, 1 or 2, and only under the WGBI.'"),
+                ('size_index', "not list_has_all(['R1000', 'R2000'], resolved.size_index)", "'Use R1000 or R2000.'"),
+                ('icb_industry', "not list_has_all(known.industries, string_split(custom.icb_industry, '|'))",
+                    "'Use ICB industries: ' || array_to_string(known.industries, ', ') || '.'"),
+                ('best_quality', "not list_contains(known.qualities, custom.best_quality)",
+                    "'Use a rating such as A+ or BBB.'"),
+                ('worst_quality', "not list_contains(known.qualities, custom.worst_quality)",
+                    "'Use a rating such as BBB- or B.'"),
+                ('worst_quality', "resolved.min_quality_score >= resolved.max_quality_score",
+                    "'No rating lies between the best and worst quality, with those of the parent.'"),
+                ('max_life_years', "resolved.min_life_months >= resolved.max_life_months",
+                    "'This must be above the minimum life, with that of the parent.'"),
+                ('max_amount', "resolved.min_amount >= resolved.max_amount",
+                    "'This must be above the minimum amount, with that of the parent.'"),
+                ('style', "custom.style not in ('value', 'growth') or custom.style != parent.style",
+                    "'Use value or growth, and not the opposite of the parent.'"),
+                ('parent_id', "resolved.family = 'government' and coalesce(custom.style, custom.size_index,
+                    custom.icb_industry, custom.glic, custom.cobs) is not null",
+                    "'Government bonds have no size index, industry, style, GLIC or COBS code to filter on.'"),
+                ('modules', "not list_has_all(['core', 'roll_down', 'bill'], resolved.modules)
+                    or (custom.modules is not null and resolved.family = 'corporate')",
+                    "'Use core, roll_down or bill, and only for government indices.'"),
+                ('weighting', "not list_contains(known.weightings, custom.weighting)",
+                    "'Use one of ' || array_to_string(known.weightings, ', ') || '.'"),
+                ('weighting', "custom.weighting is not null and resolved.family = 'corporate'",
+                    "'Only a government index can be tilted by country scores.'"),
+                ('issuer_cap_pct', "custom.issuer_cap_pct <= 0 or custom.issuer_cap_pct > 100",
+                    "'A cap is a percentage above 0 and at most 100.'"),
+                ('country_cap_pct', "custom.country_cap_pct <= 0 or custom.country_cap_pct > 100",
+                    "'A cap is a percentage above 0 and at most 100.'"),
+                ('base_currency', "not regexp_full_match(custom.base_currency, '[A-Z]{3}|LOCAL')",
+                    "'Use a three-letter currency code, or LOCAL.'"),
+                ('is_hedged', "resolved.is_hedged and resolved.base_currency = 'LOCAL'",
+                    "'An index in local currencies has nothing to hedge. Give a base_currency.'"),
+            ] -%}
+                if(
+                    {{ condition }},
+                    { 'name': '{{ column }}', 'value': custom.{{ column }}::varchar, 'message': {{ message }} },
+                    null
+                ),
+            {% endfor %}
+        ]) as fault
+    from custom
+    cross join known
+    left join definitions as resolved on custom.index_id = resolved.index_id
+    left join definitions as parent on custom.parent_id = parent.index_id
+),
+
+issues as (
+    select
+        'error' as severity,
+        'custom_index' as check_name,
+        'custom_indices' as "table",
+        source_file as file,
+        source_row as "row",
+        fault['name'] as "column",
+        fault['value'] as value,
+        index_id || ': ' || fault['message'] as message
+    from checked
+    where fault is not null
+)
+
+{{ as_issues('issues') }}

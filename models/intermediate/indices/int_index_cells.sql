@@ -1,0 +1,29 @@
+-- Russell 3000 Fixed Income 1.3 and WGBI profile, Modularity: the cells that pass each index's filters.
+-- Filters are values to compare with, never SQL.
+with definitions as (
+    select * from {{ ref('int_index_definitions') }}
+),
+
+inputs as (
+    select * from {{ ref('int_index_inputs') }}
+),
+
+cells as (
+    select * from {{ ref('int_cells') }}
+)
+
+select
+    definitions.index_id,
+    cells.cell_id
+from definitions
+inner join inputs on definitions.index_id = inputs.index_id
+inner join cells on definitions.profile_id = cells.profile_id
+where inputs.lacks is null
+    and (definitions.modules is null or list_contains(definitions.modules, cells.module))
+    {%- for column in ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs'] %}
+        and (definitions.{{ column }} is null or list_contains(definitions.{{ column }}, cells.{{ column }}))
+    {%- endfor %}
+    {%- for bound, band in [('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band')] %}
+        and (definitions.min_{{ bound }} is null or cells.{{ band }} >= definitions.min_{{ bound }})
+        and (definitions.max_{{ bound }} is null or cells.{{ band }} < definitions.max_{{ bound }})
+    {%- endfor %}

@@ -1,0 +1,57 @@
+-- Our reading: an index whose input is wholly absent is skipped, and says what it lacks. Input with gaps is an error.
+with definitions as (
+    select * from {{ ref('int_index_definitions') }}
+),
+
+universe_dates as (
+    select * from {{ ref('int_universe_dates') }}
+),
+
+market_inputs as (
+    select * from {{ ref('int_market_inputs') }}
+),
+
+fx_rates as (
+    select * from {{ ref('stg_fx_rates') }}
+),
+
+deposit_rates as (
+    select * from {{ ref('int_deposit_rates') }}
+),
+
+present as (
+    select
+        exists(select 1 from {{ ref('stg_equity_members') }}) as has_members,
+        exists(select 1 from deposit_rates where deposit_rates.rate is not null) as has_deposit_rates,
+        exists(select 1 from fx_rates where fx_rates.forward_1m is not null) as has_forwards
+),
+
+currencies as (
+    select
+        currency,
+        bool_or(forward_1m is not null) as has_forward
+    from fx_rates
+    group by currency
+)
+
+select
+    definitions.index_id,
+    nullif(concat_ws(
+        ', ',
+        if(universe_dates.universe is null, 'prices of ' || definitions.family || ' bonds', null),
+        if(definitions.family = 'corporate' and not present.has_members, 'equity_members', null),
+        if(definitions.min_accessibility_level is not null, market_inputs.lacks, null),
+        if(definitions.reinvests_cash and not present.has_deposit_rates, 'cash_rates (one-month deposits)', null),
+        case
+            when definitions.value_currency != 'USD' and currencies.currency is null
+                then 'fx_rates (' || definitions.value_currency || ')'
+            when definitions.is_hedged and not if(
+                definitions.value_currency = 'USD', present.has_forwards, currencies.has_forward
+            ) then 'fx_rates (forward_1m)'
+        end
+    ), '') as lacks
+from definitions
+cross join market_inputs
+cross join present
+left join universe_dates on definitions.family = universe_dates.universe
+left join currencies on definitions.value_currency = currencies.currency

@@ -1,0 +1,50 @@
+-- Every bond index as it was defined: the built-in rows, the user's, and a sub-index for each GLIC and COBS code
+-- (Russell 3000 Fixed Income 1.3 E) and each government market and currency (WGBI profile, Modularity) in the input.
+with built_in as (
+    select * from {{ ref('index_definitions') }}
+),
+
+custom as (
+    select * from {{ ref('stg_custom_indices') }}
+),
+
+terms as (
+    select * from {{ ref('int_bond_terms') }}
+),
+
+splits as (
+    select * from {{ ref('index_splits') }}
+),
+
+codes as (
+    select 'glic' as attribute, glic as code from terms
+    where universe = 'corporate'
+    union
+    select 'cobs' as attribute, cobs as code from terms
+    where universe = 'corporate'
+    union
+    select 'country' as attribute, country as code from terms
+    where is_local_currency
+    union
+    select 'currency' as attribute, currency as code from terms
+    where is_local_currency
+),
+
+found as (
+    select
+        splits.id_prefix || codes.code as index_id,
+        splits.name_prefix || ' ' || codes.code as name,
+        splits.parent_id,
+        {% for attribute in ['glic', 'cobs', 'country', 'currency'] -%}
+            if(codes.attribute = '{{ attribute }}', codes.code, null) as {{ attribute }},
+        {% endfor %}
+    from splits
+    inner join codes using (attribute)
+    where codes.code is not null
+)
+
+select *, false as is_custom from built_in
+union all by name
+select *, false as is_custom from found
+union all by name
+select *, true as is_custom from custom

@@ -1,0 +1,10 @@
+-- The gate before returns: an error here stops the build while every result is still as it was.
+{{ config(post_hook='{{ stop_on_errors(this) }}') }}
+
+{% for model in [
+    'int_definition_issues', 'int_issuer_issues', 'int_profile_issues', 'int_market_issues', 'int_rate_issues',
+    'int_weighting_issues'
+] -%}
+    select * from {{ ref(model) }}
+    {% if not loop.last %}union all by name{% endif %}
+{% endfor %}

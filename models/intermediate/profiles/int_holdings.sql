@@ -1,0 +1,71 @@
+-- The one profile shape that corporate and government indices share. Bonds that no index's filters can tell apart
+-- share a cell, so filters are tested on a few thousand cells and not on every bond of every month.
+with members as (
+    select * from {{ ref('int_profile_values') }}
+),
+
+profile_dates as (
+    select * from {{ ref('int_profile_dates') }}
+),
+
+spot_rates as (
+    select * from {{ ref('int_spot_rates') }}
+),
+
+buckets as (
+    select * from {{ ref('maturity_buckets') }}
+),
+
+bounds as (
+    select * from {{ ref('int_filter_bounds') }}
+),
+
+-- Only an override can bring in a bond that never ends. It counts among the longest.
+lives as (
+    select * replace (coalesce(life_months, (select max(buckets.max_life_months) - 1 from buckets)) as life_months)
+    from members
+),
+
+holdings as (
+    select
+        lives.profile_id,
+        lives.as_of_date,
+        lives.rebalance_date,
+        lives.is_preview,
+        lives.bond_id,
+        lives.issuer_id,
+        lives.equity_parent_id,
+        lives.country,
+        lives.currency,
+        lives.module,
+        lives.size_index,
+        lives.icb_industry,
+        lives.glic,
+        lives.cobs,
+        lives.value_share,
+        lives.quality_score,
+        lives.life_months,
+        buckets.maturity_bucket,
+        lives.state_id,
+        lives.has_indicative_price,
+        lives.par,
+        lives.clean_price,
+        lives.accrued,
+        lives.owed_coupon,
+        lives.dirty_price,
+        lives.par * lives.dirty_price / 100 as market_value,
+        lives.par * lives.dirty_price / 100 / spot_rates.spot as market_value_usd,
+        {{ band('lives.life_months', 'bounds.life_bounds') }} as life_band,
+        {{ band('lives.quality_score', 'bounds.quality_bounds') }} as quality_band,
+        {{ band('lives.issue_size', 'bounds.amount_bounds') }} as amount_band
+    from lives
+    cross join bounds
+    inner join profile_dates on lives.as_of_date = profile_dates.as_of_date
+    inner join buckets on lives.life_months >= buckets.min_life_months and lives.life_months < buckets.max_life_months
+    left join spot_rates on profile_dates.price_date = spot_rates.calendar_date and lives.currency = spot_rates.currency
+)
+
+select
+    *,
+    dense_rank() over (order by {{ cell_columns() }})::integer as cell_id
+from holdings

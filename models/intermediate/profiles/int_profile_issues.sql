@@ -1,0 +1,112 @@
+-- What stands in the way of a profile, or was set aside in making one.
+with profile_dates as (
+    select * from {{ ref('int_profile_rules') }}
+    where not is_preview
+),
+
+prices as (
+    select * from {{ ref('int_profile_prices') }}
+),
+
+terms as (
+    select * from {{ ref('int_bond_terms') }}
+),
+
+overrides as (
+    select * from {{ ref('stg_overrides') }}
+),
+
+bond_rules as (
+    select * from {{ ref('int_bond_rules') }}
+    where override_action is not null and not is_preview
+),
+
+redemptions as (
+    select * from {{ ref('int_redemptions') }}
+),
+
+universe_dates as (
+    select * from {{ ref('int_universe_dates') }}
+),
+
+priced as (
+    select distinct
+        prices.as_of_date,
+        terms.universe
+    from prices
+    inner join terms using (bond_id)
+),
+
+issues as (
+    select
+        'error' as severity,
+        'month_end_without_prices' as check_name,
+        'prices' as "table",
+        format(
+            'No {} bond has a price in the last days up to {}, so the month cannot be closed. Add those prices.',
+            profile_dates.universe, profile_dates.price_date
+        ) as message,
+        profile_dates.price_date as issue_date
+    from profile_dates
+    anti join priced on profile_dates.as_of_date = priced.as_of_date and profile_dates.universe = priced.universe
+
+    union all by name
+
+    select
+        'warning' as severity,
+        'override_not_applied' as check_name,
+        'overrides' as "table",
+        overrides.source_file as file,
+        overrides.source_row as "row",
+        'bond_id' as "column",
+        overrides.bond_id as value,
+        'The bond stays out: an override cannot include one that has no price, no par or no fixed coupon for the month.'
+            as message,
+        overrides.rebalance_date as issue_date
+    from overrides
+    semi join profile_dates on overrides.rebalance_date = profile_dates.rebalance_date
+    anti join bond_rules
+        on overrides.bond_id = bond_rules.bond_id
+            and overrides.rebalance_date = bond_rules.rebalance_date
+            and bond_rules.is_included
+    where overrides.action = 'include'
+
+    union all by name
+
+    select
+        'warning' as severity,
+        'redemption_exceeds_amount' as check_name,
+        'redemptions' as "table",
+        source_file as file,
+        source_row as "row",
+        'amount' as "column",
+        format('{:.0f}', amount) as value,
+        format(
+            'Only {:.0f} of {} was outstanding, so all of it is redeemed. Check this row against amounts.',
+            amount_before, bond_id
+        ) as message,
+        event_date as issue_date
+    from redemptions
+    where amount_before > 0
+        and amount - amount_before >= 1
+        and event_date <= (select max(universe_dates.last_price_date) from universe_dates)
+
+    union all by name
+
+    select
+        'warning' as severity,
+        'unknown_convention' as check_name,
+        'bonds' as "table",
+        source_file as file,
+        source_row as "row",
+        'day_count' as "column",
+        format(
+            'We know no convention for {} in {}, and assume {} with {} coupons a year. Give day_count and '
+            || 'coupon_frequency.',
+            bond_id, currency, day_count, coupon_frequency
+        ) as message
+    from terms
+    where has_fallback_convention and has_fixed_cash_flows
+)
+
+{{ as_issues('issues') }}

@@ -1,0 +1,41 @@
+-- The bonds of each profile that some index is cut from. A government bond needs its market to be a member, and
+-- is scaled by the market's phase-in.
+{{ config(materialized='view') }}
+
+with bonds as (
+    select * from {{ ref('int_bond_rules') }}
+    where passes_bond_rules
+),
+
+definitions as (
+    select * from {{ ref('int_index_definitions') }}
+),
+
+profiles as (
+    select * from {{ ref('profile_definitions') }}
+    semi join definitions using (profile_id)
+),
+
+markets as (
+    select * from {{ ref('int_market_members') }}
+),
+
+market_inputs as (
+    select * from {{ ref('int_market_inputs') }}
+)
+
+select
+    profiles.profile_id,
+    bonds.*,
+    coalesce(markets.phase_in_factor, 1) as phase_in_factor
+from bonds
+inner join profiles on bonds.universe = profiles.universe and bonds.rebalance_date >= profiles.base_date
+cross join market_inputs
+left join markets
+    on profiles.profile_id = markets.profile_id
+        and bonds.as_of_date = markets.as_of_date
+        and bonds.country = markets.country
+where case
+        when profiles.accessibility_level is null then bonds.country = coalesce(profiles.country, bonds.country)
+        else markets.country is not null or (bonds.is_included and market_inputs.lacks is null)
+    end

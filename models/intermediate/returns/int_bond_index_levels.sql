@@ -1,0 +1,75 @@
+-- Levels start at 100 and chain by month; daily returns come from levels. Our reading: an empty index stays flat.
+{%- set parts = return_parts() %}
+
+with indices as (
+    select * from {{ ref('int_bond_indices') }}
+),
+
+index_returns as (
+    select * from {{ ref('int_index_returns') }}
+),
+
+calendar as (
+    select * from {{ ref('int_calendar') }}
+    where is_calculation_day
+),
+
+universe_dates as (
+    select * from {{ ref('int_universe_dates') }}
+),
+
+days as (
+    select
+        indices.index_id,
+        calendar.calendar_date as level_date,
+        calendar.settlement_date,
+        calendar.month_end,
+        {% for part in parts -%}
+            coalesce(index_returns.mtd_{{ part }}_return_pct, 0) as mtd_{{ part }}_return_pct,
+        {% endfor %}
+    from indices
+    inner join universe_dates on indices.family = universe_dates.universe
+    inner join calendar
+        on indices.start_date <= calendar.settlement_date and universe_dates.last_price_date >= calendar.calendar_date
+    left join index_returns
+        on indices.index_id = index_returns.index_id and calendar.calendar_date = index_returns.level_date
+),
+
+totals as (
+    select
+        *,
+        mtd_price_return_pct + mtd_coupon_return_pct + mtd_principal_return_pct + mtd_reinvestment_return_pct
+            as mtd_local_return_pct,
+        mtd_local_return_pct + mtd_currency_return_pct as mtd_return_pct
+    from days
+),
+
+openings as (
+    select
+        index_id,
+        last_day(month_end + 1) as month_end,
+        100 * product(1 + mtd_return_pct / 100) over (partition by index_id order by totals.month_end) as opening_level
+    from totals
+    where settlement_date = totals.month_end
+),
+
+levels as (
+    select
+        totals.*,
+        openings.opening_level,
+        coalesce(openings.opening_level * (1 + totals.mtd_return_pct / 100), 100) as level
+    from totals
+    left join openings using (index_id, month_end)
+)
+
+select
+    *,
+    100 * (level / lag(level) over by_day - 1) as daily_return_pct,
+    {% for part in parts -%}
+        (
+            mtd_{{ part }}_return_pct
+            - if(lag(month_end) over by_day = month_end, lag(mtd_{{ part }}_return_pct) over by_day, 0)
+        ) * opening_level / lag(level) over by_day as daily_{{ part }}_return_pct,
+    {% endfor %}
+from levels
+window by_day as (partition by index_id order by level_date)

@@ -1,0 +1,52 @@
+-- The months in which a bond has a row for some day: those it is quoted in, and all that it is held for.
+-- A month goes by the rebalance that opens it.
+-- depends_on: {{ ref('int_profile_checks') }}
+with quoted as (
+    select
+        bond_id,
+        date_trunc('month', month_end)::date - 1 as rebalance_date,
+        bit_or(quoted_days) as quoted_days,
+        min(lowest_price) as lowest_price,
+        max(highest_price) as highest_price
+    from {{ ref('int_quoted_months') }}
+    group by bond_id, month_end
+),
+
+held as (
+    select
+        bond_id,
+        rebalance_date,
+        any_value(clean_price) as clean_price,
+        bool_or(owed_coupon > 0) as is_owed_coupon
+    from {{ ref('int_holdings') }}
+    where not is_preview
+    group by bond_id, rebalance_date
+),
+
+opening_prices as (
+    select * from {{ ref('int_profile_prices') }}
+),
+
+months as (
+    select
+        bond_id,
+        rebalance_date,
+        coalesce(quoted.quoted_days, 0) as quoted_days,
+        quoted.lowest_price,
+        quoted.highest_price,
+        held.bond_id is not null as is_held,
+        coalesce(held.is_owed_coupon, false) as is_owed_coupon,
+        held.clean_price
+    from quoted
+    full join held using (bond_id, rebalance_date)
+)
+
+select
+    months.* exclude (clean_price),
+    coalesce(months.clean_price, opening_prices.clean_price) as opening_price,
+    opening_prices.quote_date as opening_quote_date,
+    next_month.bond_id is not null as is_held_next
+from months
+left join held as next_month
+    on months.bond_id = next_month.bond_id and last_day(months.rebalance_date + 1) = next_month.rebalance_date
+left join opening_prices on months.bond_id = opening_prices.bond_id and months.rebalance_date = opening_prices.as_of_date

@@ -1,0 +1,46 @@
+-- The yield, duration and average life of each bond of each profile, at the profile's own price.
+with holdings as (
+    select distinct as_of_date, bond_id, state_id, clean_price, accrued from {{ ref('int_holdings') }}
+),
+
+states as (
+    select * from {{ ref('int_bond_states') }}
+),
+
+workouts as (
+    select * from {{ ref('int_workouts') }}
+    where not is_call
+),
+
+sinks as (
+    select * from {{ ref('int_state_sinks') }}
+),
+
+priced as (
+    select
+        holdings.*,
+        holdings.clean_price + holdings.accrued as dirty_price,
+        {{ cycles_to_coupon('states', 'holdings.as_of_date') }} as cycles_to_coupon,
+        {{ years_between('holdings.as_of_date', 'states.life_end_date') }}
+        - if(sinks.state_id is null, 0, {{ days_as_years('sinks.days_repaid_early') }}) as average_life_years,
+        workouts.* exclude (state_id)
+    from holdings
+    inner join states on holdings.state_id = states.state_id
+    inner join workouts on holdings.state_id = workouts.state_id
+    left join sinks on holdings.state_id = sinks.state_id
+),
+
+solved as (
+    {{ solve_yields('(select * from priced where is_level)', 'level') }}
+    union all by name
+    {{ solve_yields('(select * from priced where not is_level)', 'listed') }}
+)
+
+select
+    as_of_date,
+    bond_id,
+    yield_pct as quoted_yield_pct,
+    {{ semi_annual('yield_pct', 'coupon_frequency') }} as yield_pct,
+    modified_duration,
+    average_life_years
+from solved

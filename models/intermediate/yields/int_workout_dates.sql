@@ -1,0 +1,79 @@
+-- A workout is one way in which a bond, seen from one of its states, may end: at maturity or on a later call date.
+-- Most are level: the next coupon, an annuity, and a last payment. Times are coupon periods after the next coupon.
+{%- set perpetual_periods = 100000 %}
+
+with states as (
+    select * from {{ ref('int_bond_states') }}
+    where is_paying
+        and state_end > (select min(priced.first_price_date) from {{ ref('int_universe_dates') }} as priced)
+        and state_start <= (select last_day(max(priced.last_price_date)) from {{ ref('int_universe_dates') }} as priced)
+),
+
+exits as (
+    select * from {{ ref('int_exits') }}
+    where kind != 'sink'
+),
+
+runs as (
+    select * from {{ ref('int_coupon_runs') }}
+),
+
+sinks as (
+    select * from {{ ref('int_state_sinks') }}
+),
+
+terms as (
+    select * from {{ ref('int_bond_terms') }}
+),
+
+-- A perpetual is an annuity so long that its end is worth nothing.
+ends as (
+    select * from exits
+    union all by name
+    select
+        bond_id,
+        'maturity' as kind,
+        {{ never() }} as exit_date,
+        100 as price,
+        {{ perpetual_periods }} as coupon_number,
+        {{ perpetual_periods }} as exit_time,
+        0 as interest_due
+    from terms
+    where fixed_end_date is null
+),
+
+workouts as (
+    select
+        states.state_id,
+        states.bond_id,
+        states.coupon_frequency,
+        states.coupon_number,
+        states.coupon_time,
+        states.ex_dividend_coupon,
+        runs.growth_before,
+        runs.coupon_amount,
+        runs.next_amount,
+        ends.kind = 'call' as is_call,
+        ends.exit_date,
+        ends.price as exit_price,
+        ends.interest_due,
+        ends.coupon_number as exit_number,
+        ends.exit_time - states.coupon_time as final_time,
+        coalesce(sinks.next_sink_date < ends.exit_date, false) as has_sinks,
+        not has_sinks and ends.coupon_number = states.coupon_number as is_last_period,
+        is_last_period or not (
+            has_sinks or runs.is_paid_in_kind or coalesce(runs.first_uneven_number < ends.coupon_number, false)
+        ) as is_level
+    from states
+    inner join ends on states.bond_id = ends.bond_id and states.state_start < ends.exit_date
+    inner join runs on states.bond_id = runs.bond_id and states.coupon_number = runs.coupon_number
+    left join sinks on states.state_id = sinks.state_id
+    where coalesce(sinks.is_known, true)
+)
+
+select
+    row_number() over (order by state_id, is_call, exit_date)::integer as workout_id,
+    *
+from workouts
+-- A perpetual that is not yet level has no list of payments to solve.
+where is_level or exit_date != {{ never() }}

@@ -1,0 +1,21 @@
+-- Each bond's price, return and analytics on each day. A view, so that the largest table is stored only once.
+{{ config(materialized='view') }}
+
+select
+    bond_id,
+    price_date,
+    settlement_date,
+    clean_price,
+    quote_date < price_date as is_stale,
+    quote_date,
+    priority as price_priority,
+    accrued,
+    mtd_return_pct,
+    yield_pct,
+    {{ yield_to_worst('bond_days') }} as yield_to_worst_pct,
+    macaulay_duration,
+    modified_duration,
+    convexity,
+    (clean_price + accrued) * modified_duration / 10000 as dv01,
+    {{ days_as_years('average_life_days') }} as average_life_years
+from {{ stored('int_bond_analytics') }} as bond_days

@@ -1,0 +1,55 @@
+models:
+  - name: bond_daily
+    description: >
+      Every bond with fixed cash flows on each day it has a price, and every constituent to the end of its month.
+      Analytics are empty for a bond in default or repaid, and where a yield does not converge. Key: bond_id,
+      price_date.
+    columns:
+      - name: bond_id
+        data_type: varchar
+        description: '{{ doc("bond_id") }}'
+      - name: price_date
+        data_type: date
+        description: '{{ doc("level_date") }}'
+      - name: settlement_date
+        data_type: date
+        description: The same day, or the last calendar day for a month's last calculation day.
+      - name: clean_price
+        data_type: double
+        description: The bid price per 100 par.
+      - name: is_stale
+        data_type: boolean
+        description: Whether the price was carried forward from an earlier day.
+      - name: quote_date
+        data_type: date
+        description: The date of the `prices` row that was used.
+      - name: price_priority
+        data_type: integer
+        description: The priority of that row. Empty when it is carried from the month before.
+      - name: accrued
+        data_type: double
+        description: Accrued interest per 100 par. Negative when ex-dividend.
+      - name: mtd_return_pct
+        data_type: double
+        description: The total return since the last rebalance in percent, in local currency and not reinvested. Empty if there was no price then.
+      - name: yield_pct
+        data_type: double
+        description: The yield to maturity (or float start) in percent, compounded at the coupon frequency and simple in the last period.
+      - name: yield_to_worst_pct
+        data_type: double
+        description: The lowest of that yield and the yields to each future call date.
+      - name: macaulay_duration
+        data_type: double
+        description: Macaulay duration to maturity, in years.
+      - name: modified_duration
+        data_type: double
+        description: Modified duration to maturity.
+      - name: convexity
+        data_type: double
+        description: Convexity to maturity, in years squared.
+      - name: dv01
+        data_type: double
+        description: The fall in price per 100 par if the yield rises one basis point.
+      - name: average_life_years
+        data_type: double
+        description: The average time until par is repaid, or until float start or original maturity, in years of 365.25 days.

@@ -1,0 +1,20 @@
+-- Every warning of the build. Errors stop it, so they are printed and never get here.
+with issues as (
+    {% for model in ['stg_input_issues', 'int_profile_checks', 'int_price_issues', 'int_yield_issues'] -%}
+        select * from {{ ref(model) }}
+        {% if not loop.last %}union all by name{% endif %}
+    {% endfor %}
+)
+
+select
+    severity,
+    check_name,
+    "table",
+    file,
+    "row",
+    "column",
+    value,
+    message,
+    issue_date
+from issues
+order by check_name, issue_date, file, "row", message

@@ -1,0 +1,14 @@
+-- Each index's bonds at each rebalance. A view: spelled out, it would be the largest table in the file.
+{{ config(materialized='view') }}
+
+select
+    index_id,
+    as_of_date as rebalance_date,
+    bond_id,
+    currency,
+    par,
+    dirty_price,
+    market_value,
+    weight
+from {{ stored('int_constituents') }}
+where not is_preview
