@@ -21,16 +21,7 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
-      # Off until int_bond_rules and int_holdings exist. Delete these lines, and market_status below, with them.
-      weights: {+enabled: false}
-      markets:
-        int_market_sizes: {+enabled: false}
-        int_market_tests: {+enabled: false}
-        int_market_states: {+enabled: false}
-        int_market_members: {+enabled: false}
-        int_market_issues: {+enabled: false}
     marts:
-      market_status: {+enabled: false}
       +materialized: table
       +access: public
       +contract:

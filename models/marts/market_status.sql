@@ -1,4 +1,5 @@
 -- WGBI profile Figures 2 and 3: why each market is in or out of the WGBI, and how near it is to a threshold.
+-- depends_on: {{ ref('int_profile_checks') }}
 with states as (
     select * from {{ ref('int_market_states') }}
     where profile_id = 'level_2' and not is_preview

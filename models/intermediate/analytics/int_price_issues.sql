@@ -22,7 +22,7 @@ carried as (
 markets as (
     select
         bond_id,
-        if(universe = 'government', country, universe) as market
+        if(universe = 'government', country, universe) || currency as market
     from {{ ref('int_bond_terms') }}
 ),
 
