@@ -1,6 +1,9 @@
 -- Every warning of the build. Errors stop it, so they are printed and never get here.
 with issues as (
-    {% for model in ['stg_input_issues', 'int_profile_checks', 'int_price_issues', 'int_yield_issues'] -%}
+    {% for model in [
+        'stg_input_issues', 'int_profile_checks', 'int_price_issues', 'int_yield_issues',
+        'int_composite_input_issues', 'int_composite_result_issues', 'official_level_issues'
+    ] -%}
         select * from {{ ref(model) }}
         {% if not loop.last %}union all by name{% endif %}
     {% endfor %}

@@ -1,6 +1,12 @@
 -- The level and return of every index on every day.
 with bond_levels as (
     select * from {{ ref('int_bond_index_levels') }}
+),
+
+levels as (
+    select * from bond_levels
+    union all by name
+    select * from {{ ref('int_composite_levels') }}
 )
 
 select
@@ -15,5 +21,5 @@ select
         {% endfor -%}
     {% endfor -%}
     mtd_local_return_pct
-from bond_levels
+from levels
 order by index_id, level_date

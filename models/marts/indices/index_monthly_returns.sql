@@ -4,6 +4,11 @@ with bond_levels as (
     where settlement_date = month_end and opening_level is not null
 ),
 
+composite_levels as (
+    select * from {{ ref('int_composite_levels') }}
+    where closes_whole_month
+),
+
 bond_counts as (
     select
         index_id,
@@ -25,4 +30,11 @@ select
     bond_levels.level
 from bond_levels
 left join bond_counts using (index_id, month_end)
+union all by name
+select
+    index_id,
+    month_end,
+    mtd_return_pct as return_pct,
+    level
+from composite_levels
 order by index_id, month_end

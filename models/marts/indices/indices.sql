@@ -1,6 +1,20 @@
 -- Every index, calculated or not.
 with bond_indices as (
     select * from {{ ref('int_bond_indices') }}
+),
+
+composites as (
+    select
+        *,
+        'composite' as family,
+        false as is_hedged
+    from {{ ref('int_composite_indices') }}
+),
+
+indices as (
+    select * from bond_indices
+    union all by name
+    select * from composites
 )
 
 select
@@ -13,4 +27,4 @@ select
     is_hedged,
     is_ours,
     status
-from bond_indices
+from indices

@@ -125,7 +125,7 @@ sources:
           - name: base_currency
             data_type: varchar
             description: ISO 4217.
-            config: {meta: {form: upper}}
+            config: {meta: {form: currency}}
           - name: cash_weight
             data_type: double
             description: A fraction.
