@@ -1,6 +1,6 @@
 -- Our reading of the amount outstanding: the latest amount that is effective by the rebalance and announced by the
 -- fixing, less later redemptions, plus later payments in kind. A preview knows of a call or tender once it happens.
--- WGBI profile, Replicability: free-float markets count net of the central bank's holding.
+-- WGBI profile, Replicability: free-float markets count net of the central bank's holding at the rebalance.
 {{ config(materialized='view') }}
 
 with candidates as (
@@ -38,5 +38,5 @@ from outstanding
 left join central_bank
     on outstanding.bond_id = central_bank.bond_id
         and outstanding.is_free_float
-        and outstanding.fixing_date >= central_bank.effective_date
-        and outstanding.fixing_date < central_bank.valid_to
+        and outstanding.as_of_date >= central_bank.effective_date
+        and outstanding.as_of_date < central_bank.valid_to
