@@ -43,6 +43,7 @@ own as (
             index_rows.{{ column }},
         {% endfor -%}
         if(index_rows.weighting is null, null, index_rows.index_id) as tilt_index_id,
+        index_rows.modules is not null or index_rows.min_accessibility_level is not null as may_widen,
         if(coalesce(index_rows.issuer_cap_pct, index_rows.country_cap_pct) is null, null, index_rows.index_id)
             as cap_index_id,
         index_rows.issuer_cap_pct,
@@ -80,14 +81,20 @@ inherited as (
         {% for column in upper_bounds -%}
             least(own.{{ column }}, parent.{{ column }}) as {{ column }},
         {% endfor -%}
-        {% for column in settings + ['tilt_index_id'] -%}
+        {% for column in settings -%}
             coalesce(own.{{ column }}, parent.{{ column }}) as {{ column }},
         {% endfor -%}
-        -- A new weighting under an inherited cap is capped afresh.
+        -- A child that may hold bonds outside its parent is tilted and capped afresh.
+        if(
+            own.may_widen and parent.tilt_index_id is not null,
+            own.index_id,
+            coalesce(own.tilt_index_id, parent.tilt_index_id)
+        ) as tilt_index_id,
+        -- A new weighting under an inherited cap is capped afresh too.
         if(
             parent.cap_index_id is null,
             own.cap_index_id,
-            coalesce(own.cap_index_id, own.tilt_index_id, parent.cap_index_id)
+            if(own.may_widen, own.index_id, coalesce(own.cap_index_id, own.tilt_index_id, parent.cap_index_id))
         ) as cap_index_id,
         {% for column in caps -%}
             if(own.cap_index_id is null, parent.{{ column }}, own.{{ column }}) as {{ column }},

@@ -1,0 +1,48 @@
+-- In the final weights, no issuer or country is over its cap. With n names and none exempt, the most that can
+-- be asked is 1 / n. A country cap that conflicts with an issuer cap gives way, but only with a warning.
+with definitions as (
+    select * from {{ ref('int_index_definitions') }}
+    where index_id = cap_index_id
+),
+
+conflicts as (
+    select distinct issues.value as index_id
+    from {{ ref('int_weighting_issues') }} as issues
+    inner join definitions on issues.value = definitions.index_id
+    where issues.check_name = 'cap_not_met' and definitions.issuer_cap_pct is not null
+),
+
+held as (
+    select
+        constituents.index_id,
+        constituents.as_of_date,
+        constituents.weight,
+        bonds.issuer_id,
+        bonds.country,
+        bonds.issuer_cap,
+        if(conflicts.index_id is null, bonds.country_cap, null) as country_cap
+    from {{ ref('int_constituents') }} as constituents
+    inner join {{ ref('int_cap_holdings') }} as bonds using (index_id, as_of_date, bond_id)
+    left join conflicts on constituents.index_id = conflicts.index_id
+),
+
+weights as (
+    {% for kind, name in [('issuer', 'issuer_id'), ('country', 'country')] -%}
+        select
+            index_id,
+            as_of_date,
+            '{{ kind }}' as kind,
+            {{ name }} as name,
+            {{ kind }}_cap as cap,
+            sum(weight) as weight
+        from held
+        group by all
+        {{ 'union all' if not loop.last }}
+    {% endfor -%}
+)
+
+select * from weights
+window profile as (partition by index_id, as_of_date, kind)
+qualify
+    weight > cap + 1e-9
+    and (weight > 1 / count(*) over profile + 1e-9 or count(cap) over profile < count(*) over profile)
