@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from groundrules.sample.arrays import Array, pick, wander
+from groundrules.sample.arrays import Array, Columns, pick, wander
 from groundrules.sample.companies import Companies, reconstitutions
-from groundrules.sample.dates import NEVER, Window
+from groundrules.sample.dates import END, NEVER, Window
 from groundrules.sample.names import INDUSTRIES
 
 LARGE_SHARE = 1 / 3
@@ -14,12 +14,13 @@ SPLIT_BAND = 0.43  # A third of a standard normal lies within this of zero: thos
 SECOND_CLASS_SHARE = 0.2
 
 
-def equity_members(rng: Generator, window: Window, companies: Companies, scores: Array) -> pd.DataFrame:
-    """`scores` are the issuers' usual rating scores: a group with a better rating tends to be larger."""
+def equity_members(rng: Generator, window: Window, companies: Companies, bonds: Columns) -> pd.DataFrame:
+    """A group with more debt tends to be larger, so the large third of members owes most of it."""
     junes, count = reconstitutions(window), len(companies.role)
-    size = np.zeros(count)
-    size[companies.parent[: companies.issuers]] = size[: companies.issuers] = (9 - scores) / 5
-    size = size + rng.normal(0, 0.8, count) + wander(rng, len(junes), count, 0.8, 4)
+    group = np.where(companies.is_listed, np.arange(count), companies.parent)
+    debt = np.bincount(group[bonds["issuer"]], bonds["amount"] * (bonds["end"] > END), minlength=count)
+    size = 1.5 * np.log(0.2 + debt / debt[companies.is_listed].mean())
+    size = size + rng.normal(0, 0.3, count) + wander(rng, len(junes), count, 0.6, 4)
     is_large = size > np.quantile(size[:, companies.is_listed], 1 - LARGE_SHARE, axis=1, keepdims=True)
     style = rng.normal(0, 0.9, count) + wander(rng, len(junes), count, 0.5, 3)
     value_share = np.clip(0.5 + style / (2 * SPLIT_BAND), 0, 1)

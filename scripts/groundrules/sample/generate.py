@@ -80,7 +80,7 @@ def _write(folder: Path, alive: int, years: int, seed: int) -> Summary:
         **country_tables(stream("countries"), window, list(slots)),
         **administrator_tables(stream("overrides"), window, corporates, companies, credit.story, len(slots)),
         "ratings": credit.ratings(corporates),
-        "equity_members": equity_members(stream("equities"), window, companies, credit.usual),
+        "equity_members": equity_members(stream("equities"), window, companies, corporates),
         "fx_rates": economy.fx_rates(),
         "cash_rates": economy.cash_rates(),
         "component_levels": component_levels(stream("components"), window),

@@ -22,7 +22,7 @@ class Market(NamedTuple):
 MARKETS = (
     Market("US", "USD", "US", 1.0, 3.2, 4.4, 70, 30, 2, 15, "AA+", "Aaa"),
     Market("GB", "GBP", "GB", 0.76, 3.1, 4.5, 28, 7, 2, 7, "AA", "Aa3"),
-    Market("JP", "JPY", "JP", 135.0, 0.4, 1.7, 3500, 18, 2, 20, "A+", "A1"),
+    Market("JP", "JPY", "JP", 135.0, 0.4, 1.7, 7500, 18, 2, 20, "A+", "A1"),
     Market("DE", "EUR", "EU", 0.88, 1.6, 2.7, 24, 6, 1, 15, "AAA", "Aaa"),
     Market("CN", "CNY", "EU", 6.9, 1.8, 2.8, 170, 8, 1, 25, "A+", "A1"),
     Market("PT", "EUR", "EU", 0.88, 2.2, 4.3, 11, 1, 1, 15, "BBB-", "Baa3"),

@@ -14,8 +14,9 @@ from groundrules.sample.official import OfficialLevels
 from groundrules.sample.pricing import Pricer
 
 SOURCES = pa.array(["synthetic", "synthetic backup"])
-# The chance on a corporate bond-day that the main source has no price, and that the backup has one.
-MAIN_MISSES, BACKUP_QUOTES = 0.001, 0.0015
+# The chance on a corporate bond-day that no source has a price, that the main one has none, and that
+# the backup has one.
+BOTH_MISS, MAIN_MISSES, BACKUP_QUOTES = 0.00006, 0.001, 0.002
 BACKUP_DISCOUNT = 0.9995
 SUSPENSION_CHANCE, SUSPENSION_DAYS = 0.001, 12
 CORPORATE_NOISE, GOVERNMENT_NOISE = 0.006, 0.001  # Percentage points of yield.
@@ -44,9 +45,9 @@ def monthly_prices(
         trades = np.column_stack([is_open(days, market.calendar) for market in MARKETS])[:, live["market"]]
         trades &= (column >= bonds["issue_date"][alive]) & ~is_over
         trades &= (column >= resumes[alive]) | (column < resumes[alive] - SUSPENSION_DAYS)
-        # The two ranges of luck overlap: the backup fills half of the gaps, and quotes on a few other days.
+        # The two ranges of luck overlap: the backup fills most of the gaps, and quotes on a few other days.
         luck = np.where(corporate, rng.random(trades.shape), 1)
-        has_backup = (luck >= MAIN_MISSES / 2) & (luck < MAIN_MISSES / 2 + BACKUP_QUOTES)
+        has_backup = (luck >= BOTH_MISS) & (luck < BOTH_MISS + BACKUP_QUOTES)
         day, bond, source = np.nonzero(
             np.stack([trades & (luck >= MAIN_MISSES), trades & has_backup], axis=2)
         )
