@@ -28,7 +28,7 @@ select
     rebalance_date,
     is_member,
     case
-        when is_member then null
+        when is_member then ''
         when decision = 'exit' then concat_ws(',', failed_entry_rules, 'decision')
         when was_member then failed_exit_rules
         else failed_entry_rules

@@ -18,7 +18,7 @@ models:
         data_type: varchar
         description: >
           What keeps the market out, comma-separated: size, rating, accessibility, decision. In the month in
-          which tests remove it these are the exit tests; otherwise the entry tests. Null for a member.
+          which tests remove it these are the exit tests; otherwise the entry tests. An empty string for a member.
       - name: phase_in_factor
         data_type: double
         description: The share of the market's par that the index holds. 1 for a full member, 0 when out.

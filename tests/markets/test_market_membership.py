@@ -115,7 +115,7 @@ def test_between_the_size_thresholds_a_market_keeps_its_state():
     models = World().market("AA", [49.9, 50, 25, 24.9, 49.9, 50]).market("BB", 49.9).build()
     assert factors(models, "AA") == [0, 1, 1, 0, 0, 1]
     assert factors(models, "BB") == [0] * 6
-    assert status(models, "AA", "failed_rules") == ["size", None, None, "size", "size", None]
+    assert status(models, "AA", "failed_rules") == ["size", "", "", "size", "size", ""]
     assert [reason.split(":")[0] for reason in status(models, "AA", "reason")] == [
         *("out", "enters", "stays", "exits", "out", "enters")
     ]
@@ -158,7 +158,7 @@ def test_a_decision_sets_the_state_and_a_phase_in_counts_months():
     assert factors(models, "CN") == [0, 1 / 4, 2 / 4, 3 / 4, 1, 1]
     assert factors(models, "CN", "level_1") == [1] * 6
     assert factors(models, "IT") == factors(models, "IT", "level_1") == [1, 1, 1, 1, 0, 0]
-    assert status(models, "IT", "failed_rules")[3:] == [None, "rating,decision", "rating"]
+    assert status(models, "IT", "failed_rules")[3:] == ["", "rating,decision", "rating"]
     assert factors(models, "underway") == [4 / 8, 5 / 8, 6 / 8, 7 / 8, 1, 1]
     assert factors(models, "lapsed") == [0] * 6
     assert factors(models, "late_data") == [1, 1, 1, 1, 1, 0]

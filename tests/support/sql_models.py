@@ -1,5 +1,6 @@
 """Runs the project's SQL models on small tables in memory, without the seconds that a dbt run costs."""
 
+import re
 from functools import cache
 
 import duckdb
@@ -29,7 +30,8 @@ def _seed_types():
 def _compiled(model):
     """A model's SQL, and the relations that it reads."""
     parents = []
-    sql = _files("models", ".sql")[model].read_text()
+    # A depends_on comment only orders dbt's run; the model does not read that relation.
+    sql = re.sub(r"-- depends_on:.*", "", _files("models", ".sql")[model].read_text())
     macros = [path.read_text() for name, path in _files("macros", ".sql").items() if f"{name}(" in sql]
     template = jinja2.Template("".join(macros) + sql)
     return template.render(ref=lambda name: parents.append(name) or name, config=lambda **_: ""), parents
