@@ -177,14 +177,16 @@ def test_a_decision_that_the_tests_contradict_is_followed_with_a_warning():
 
 
 def test_a_preview_starts_from_the_last_rebalance_and_changes_nothing():
-    previews = [date(2024, 6, 3), date(2024, 6, 4)]
-    world = World(previews=previews).market("AA", [40] * 6 + [60, 40]).market("BB", [60] * 5 + [30, 10, 30])
+    previews = [date(2024, 5, 2), date(2024, 5, 3)]
+    world = (
+        World(previews=previews).market("AA", [40] * 6 + [60, 40]).market("BB", [60] * 4 + [30, 30, 10, 30])
+    )
     world.market("CC", 40).decide("CC", previews[1], "enter", 2)
     models = world.build()
-    days = [*previews, MONTHS[-1]]
-    assert factors(models, "AA", days=days) == [1, 0, 0]
-    assert factors(models, "BB", days=days) == [0, 1, 1]
-    assert factors(models, "CC", days=days) == [0, 1 / 2, 1 / 2]
+    days = [*previews, *MONTHS[-2:]]
+    assert factors(models, "AA", days=days) == [1, 0, 0, 0]
+    assert factors(models, "BB", days=days) == [0, 1, 1, 1]
+    assert factors(models, "CC", days=days) == [0, 1 / 2, 1 / 2, 1]
 
 
 def test_a_dated_threshold_leaves_earlier_months_alone():
