@@ -33,7 +33,6 @@ BONDS = [
     ("out_of_range", {"coupon_rate": "-1"}),
     ("missing_term", {"coupon_rate": ""}),
     ("missing_term", {"coupon_type": "fixed_to_float"}),
-    ("missing_term", {"coupon_type": "pik"}),
     ("missing_term", {"coupon_type": "zero", "coupon_rate": "0", "maturity_date": ""}),
     ("missing_term?", {"coupon_type": "step"}),
     ("conflicting_terms", {"coupon_type": "zero"}),

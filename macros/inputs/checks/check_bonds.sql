@@ -3,7 +3,6 @@
     {% for column, coupon_types in [
         ('coupon_rate', ['fixed', 'step', 'fixed_to_float', 'pik']),
         ('float_start_date', ['fixed_to_float']),
-        ('pik_end_date', ['pik']),
         ('maturity_date', ['zero'])
     ] -%}
         {{ flag_rows(

@@ -96,7 +96,7 @@ sources:
             description: An extendable bond's maturity before any extension.
           - name: pik_end_date
             data_type: date
-            description: The last day on which a coupon is paid in kind.
+            description: The last day on which a coupon is paid in kind. If empty, all are.
           - name: offering
             data_type: varchar
             description: How the bond was sold.

@@ -1,0 +1,14 @@
+-- No join has doubled a row.
+{% for name, key in [
+    ('indices', 'index_id'),
+    ('index_levels', 'index_id, level_date'),
+    ('index_monthly_returns', 'index_id, month_end'),
+    ('index_analytics', 'index_id, level_date'),
+    ('bond_eligibility', 'rebalance_date, bond_id'),
+    ('market_status', 'rebalance_date, country')
+] -%}
+    select '{{ name }}' as table_name from {{ ref(name) }}
+    group by {{ key }}
+    having count(*) > 1
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}

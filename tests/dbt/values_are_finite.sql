@@ -1,0 +1,12 @@
+-- DuckDB divides by zero without an error, so no result may hold an infinity or a NaN. The weights of constituents
+-- and previews are covered by weights_sum_to_one.
+{% for name in [
+    'index_levels', 'index_monthly_returns', 'index_analytics', 'bond_daily', 'bond_eligibility', 'market_status',
+    'composite_weights', 'index_performance', 'index_period_returns', 'official_gaps', 'official_tracking'
+] -%}
+    {%- set columns = adapter.get_columns_in_relation(ref(name)) if execute is true else [] -%}
+    select '{{ name }}' as table_name from {{ ref(name) }}
+    where false
+        {%- for column in columns if column.dtype == 'DOUBLE' %} or not isfinite({{ column.name }}){% endfor %}
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}
