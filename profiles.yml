@@ -15,3 +15,6 @@ groundrules:
         storage_compatibility_version: v1.2.0
         autoinstall_known_extensions: false
         autoload_known_extensions: false
+      settings:
+        # Past this limit DuckDB spills to disk.
+        memory_limit: "{{ env_var('GROUNDRULES_MEMORY_LIMIT', '4GB') }}"
