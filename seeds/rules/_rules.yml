@@ -22,3 +22,7 @@ seeds:
       and 6.1, and WGBI profile Figure 2. `free_float` lists the markets that count net of central bank holdings.
     config:
       column_types: {value: varchar, valid_from: date, valid_to: date}
+  - name: rule_clauses
+    description: The eligibility rules that apply to each universe, in order, and where each comes from.
+    config:
+      column_types: {rule_order: integer}

@@ -1,0 +1,43 @@
+-- Each held bond at the close of its month: its gains on 100 of beginning par (Russell 3000 Fixed Income Figure 1),
+-- and the groups that it belonged to in the profile.
+with closes as (
+    select * from {{ ref('int_month_closes') }}
+),
+
+bond_returns as (
+    select * from {{ ref('int_bond_returns') }}
+),
+
+-- Only the par and the coupon owed differ between the profiles that hold a bond.
+held as (
+    select distinct
+        holdings.rebalance_date,
+        holdings.bond_id,
+        closes.price_date,
+        holdings.issuer_id,
+        holdings.equity_parent_id,
+        holdings.icb_industry,
+        holdings.quality_score,
+        holdings.maturity_bucket,
+        holdings.country
+    from {{ ref('int_holdings') }} as holdings
+    inner join {{ ref('profile_definitions') }} as profiles on holdings.profile_id = profiles.profile_id
+    inner join closes on profiles.universe = closes.universe and holdings.as_of_date = closes.opening_date
+),
+
+closing_days as (
+    select * from bond_returns
+    semi join closes using (price_date)
+)
+
+select
+    held.*,
+    closing_days.price_gain,
+    closing_days.coupon_gain,
+    closing_days.principal_gain,
+    closing_days.lost_dividend,
+    closing_days.par_factor,
+    closing_days.clean_price + closing_days.accrued as closing_price
+from closing_days
+inner join held using (bond_id, price_date)
+order by held.rebalance_date

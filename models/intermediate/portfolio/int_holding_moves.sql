@@ -1,0 +1,78 @@
+-- Each bond that enters or leaves a profile, or changes its cell, par or style, with what the rules saw before and after.
+{%- set facts = [
+    'module', 'central_bank_amount', 'par', 'min_amount', 'life_months', 'min_life_months', 'sp_score',
+    'moodys_score', 'quality_score', 'equity_parent_id', 'size_index', 'icb_industry', 'value_share', 'redemption_kind',
+    'override_action', 'override_reason', 'is_included', 'passes_bond_rules'
+] %}
+
+with closes as (
+    select
+        profiles.profile_id,
+        profiles.accessibility_level is not null as has_market_test,
+        closes.*
+    from {{ ref('int_month_closes') }} as closes
+    inner join {{ ref('profile_definitions') }} as profiles on closes.universe = profiles.universe
+),
+
+rules as not materialized (
+    select * from {{ ref('int_bond_rules') }}
+),
+
+markets as (
+    select * from {{ ref('int_market_members') }}
+),
+
+{% for name, side in [('outgoing', 'opening_date'), ('incoming', 'as_of_date')] -%}
+    {{ name }} as (
+        select
+            closes.profile_id,
+            closes.as_of_date,
+            holdings.bond_id,
+            holdings.issuer_id,
+            holdings.country,
+            holdings.cell_id,
+            holdings.par,
+            holdings.value_share,
+            holdings.maturity_bucket
+        from {{ ref('int_holdings') }} as holdings
+        inner join closes on holdings.profile_id = closes.profile_id and holdings.as_of_date = closes.{{ side }}
+    ),
+{% endfor %}
+
+moves as (
+    select
+        profile_id,
+        as_of_date,
+        bond_id,
+        coalesce(outgoing.issuer_id, incoming.issuer_id) as issuer_id,
+        coalesce(outgoing.country, incoming.country) as country,
+        outgoing.cell_id as old_cell_id,
+        incoming.cell_id as new_cell_id
+    from outgoing
+    full join incoming using (profile_id, as_of_date, bond_id)
+    where outgoing.cell_id is distinct from incoming.cell_id
+        or outgoing.par != incoming.par
+        or outgoing.value_share is distinct from incoming.value_share
+)
+
+select
+    moves.*,
+    closes.opening_date,
+    closes.rebalance_date,
+    {% for side in ['old', 'new'] -%}
+        {% for fact in facts -%}
+            {{ side }}_rules.{{ fact }} as {{ side }}_{{ fact }},
+        {% endfor -%}
+        string_split({{ side }}_rules.failed_bond_rules, ',') as {{ side }}_failed_rules,
+        if(closes.has_market_test, coalesce({{ side }}_market.phase_in_factor, 0), 1) as {{ side }}_market_share,
+    {% endfor %}
+from moves
+inner join closes on moves.profile_id = closes.profile_id and moves.as_of_date = closes.as_of_date
+{%- for side, day in [('old', 'closes.opening_date'), ('new', 'closes.as_of_date')] %}
+    left join rules as {{ side }}_rules
+        on moves.bond_id = {{ side }}_rules.bond_id and {{ day }} = {{ side }}_rules.as_of_date
+    left join markets as {{ side }}_market
+        on moves.profile_id = {{ side }}_market.profile_id
+            and moves.country = {{ side }}_market.country
+            and {{ day }} = {{ side }}_market.as_of_date
+{%- endfor %}

@@ -1,0 +1,82 @@
+-- Each index's additions, removals and resizes. A bond that stays in its profile and yet enters or leaves an index
+-- has crossed one of that index's filters, or been given no weight by its style or tilt.
+{{ config(materialized='view') }}
+
+with moves as (
+    select * from {{ stored('int_index_moves') }}
+    where change is not null
+),
+
+causes as (
+    select * from {{ stored('int_change_causes') }}
+),
+
+definitions as (
+    select * from {{ stored('int_index_definitions') }}
+),
+
+indices as (
+    select * from {{ stored('int_bond_indices') }}
+),
+
+cells as (
+    select * from {{ stored('int_cells') }}
+),
+
+-- `outside` is the cell that the bond had while the index did not hold it.
+explained as (
+    select
+        moves.*,
+        causes.* exclude (profile_id, as_of_date, bond_id),
+        case
+            when moves.as_of_date <= coalesce(indices.start_date, moves.as_of_date) then 'first profile'
+            when causes.profile_cause is not null then causes.profile_cause
+            when not list_contains(definitions.modules, outside.module) then coalesce(causes.life_cause, 'rule change')
+            when definitions.size_index is not null
+                and not coalesce(list_contains(definitions.size_index, outside.size_index), false)
+                and outside.cell_id is not null then causes.issuer_cause
+            when definitions.icb_industry is not null
+                and not coalesce(list_contains(definitions.icb_industry, outside.icb_industry), false)
+                and outside.cell_id is not null then causes.issuer_cause
+            when outside.quality_band < definitions.min_quality_score
+                or outside.quality_band >= definitions.max_quality_score
+                or (
+                    outside.quality_band is null and outside.cell_id is not null
+                    and coalesce(definitions.min_quality_score, definitions.max_quality_score) is not null
+                ) then causes.rating_cause
+            when outside.life_band < definitions.min_life_months or outside.life_band >= definitions.max_life_months
+                then coalesce(causes.life_cause, 'moved maturity band')
+            when outside.amount_band < definitions.min_amount or outside.amount_band >= definitions.max_amount
+                then causes.par_cause
+            when moves.change = 'resized' and causes.size_cause is not null then causes.size_cause
+            when definitions.style is not null and causes.has_new_style
+                then if(causes.issuer_cause = 'reclassified', 'style change', causes.issuer_cause)
+            else 'reweighted'
+        end as reason
+    from moves
+    inner join definitions on moves.index_id = definitions.index_id
+    inner join indices on moves.index_id = indices.index_id
+    left join causes
+        on definitions.profile_id = causes.profile_id
+            and moves.as_of_date = causes.as_of_date
+            and moves.bond_id = causes.bond_id
+    left join cells as outside
+        on outside.cell_id
+            = case moves.change when 'added' then causes.old_cell_id when 'removed' then causes.new_cell_id end
+)
+
+select
+    index_id,
+    as_of_date,
+    bond_id,
+    change,
+    reason,
+    case
+        when reason in ('override', 'override ended') then override_reason
+        when reason = rating_cause then rating_detail
+        when reason = issuer_cause and old_parent != new_parent then old_parent || ' to ' || new_parent
+    end as detail,
+    currency,
+    old_par as par_before,
+    new_par as par_after
+from explained

@@ -1,0 +1,23 @@
+-- What cash earned and what a hedge left exposed, by the close of the month, on 100 of a position's beginning par.
+with closes as (
+    select * from {{ ref('int_month_closes') }}
+),
+
+cash_and_hedges as (
+    {% for model in ['int_position_interest', 'int_position_hedges'] -%}
+        select * from {{ ref(model) }}
+        semi join closes using (price_date)
+        {% if not loop.last %}union all by name{% endif %}
+    {% endfor %}
+)
+
+select
+    rebalance_date,
+    basket_id,
+    bond_id,
+    price_date,
+    sum(reinvestment_gain) as reinvestment_gain,
+    sum(unhedged_value) as unhedged_value
+from cash_and_hedges
+group by rebalance_date, basket_id, bond_id, price_date
+order by rebalance_date

@@ -1,0 +1,133 @@
+-- Russell 3000 Fixed Income Figure 1 with its numbers filled in, on 100 of beginning par, for each row of bond_daily
+-- that has a return. WGBI profile Figure 2 adds interest on cash, and exchange rates.
+{{ config(materialized='view') }}
+
+with days as (
+    select * from {{ stored('int_bond_analytics') }}
+    where mtd_return_pct is not null
+),
+
+segments as (
+    select * from {{ stored('int_segments') }}
+),
+
+states as (
+    select * from {{ stored('int_bond_states') }}
+),
+
+terms as (
+    select * from {{ stored('int_bond_terms') }}
+),
+
+opening_prices as (
+    select * from {{ stored('int_profile_prices') }}
+),
+
+price_rows as not materialized (
+    select * from {{ stored('int_price_rows') }}
+),
+
+calendar as (
+    select * from {{ stored('int_calendar') }}
+),
+
+deposit_rates as (
+    select * from {{ stored('int_deposit_rates') }}
+),
+
+spots as (
+    select * from {{ stored('int_spot_rates') }}
+),
+
+-- A bond that joined ex-dividend is not owed that coupon: it comes off what is due, and later off what is paid.
+filled_in as (
+    select
+        days.bond_id,
+        days.price_date,
+        days.settlement_date,
+        days.quote_date,
+        segments.rebalance_date,
+        segments.dividend_date,
+        segments.deposit_offset,
+        if(segments.is_owed_coupon, 0, segments.opening_dividend - segments.lost_dividend) as forgone,
+        if(segments.state_start < segments.dividend_date, 0, forgone) as forgone_paid,
+        segments.opening_price as beginning_price,
+        segments.opening_accrued - segments.opening_dividend as beginning_accrued,
+        if(segments.is_owed_coupon, segments.opening_dividend, 0) as beginning_coupon_owed,
+        days.clean_price as ending_price,
+        days.accrued as ending_accrued,
+        100 * segments.par_factor as ending_par,
+        100 * segments.par_redeemed as par_redeemed,
+        states.ex_dividend_coupon * segments.par_factor - (forgone - forgone_paid) as ending_coupon_owed,
+        segments.interest_paid - forgone_paid as coupon_payments,
+        segments.principal_paid as principal_payments
+    from days
+    inner join segments on days.segment_id = segments.segment_id and days.bond_id = segments.bond_id
+    inner join states on segments.state_id = states.state_id and days.bond_id = states.bond_id
+),
+
+valued as (
+    select
+        filled_in.*,
+        terms.currency,
+        filled_in.beginning_price + filled_in.beginning_accrued + filled_in.beginning_coupon_owed as beginning_value,
+        (filled_in.ending_price + filled_in.ending_accrued) * filled_in.ending_par / 100 + filled_in.ending_coupon_owed
+        + filled_in.coupon_payments + filled_in.principal_payments as ending_value,
+        if(
+            terms.universe = 'government',
+            (filled_in.coupon_payments + filled_in.principal_payments) * at_settlement.interest_to_date
+            - filled_in.deposit_offset + filled_in.forgone_paid * coalesce(at_dividend.interest_to_date, 0),
+            null
+        ) as reinvestment,
+        opening_spot.spot as beginning_spot,
+        closing_spot.spot as ending_spot,
+        {{ input_rows(['opening_row']) }} as beginning_price_row,
+        {{ input_rows(['closing_row']) }} as ending_price_row
+    from filled_in
+    inner join terms on filled_in.bond_id = terms.bond_id
+    inner join calendar on filled_in.rebalance_date = calendar.calendar_date
+    left join opening_prices
+        on filled_in.bond_id = opening_prices.bond_id and filled_in.rebalance_date = opening_prices.as_of_date
+    left join price_rows as opening_row
+        on filled_in.bond_id = opening_row.bond_id and opening_prices.quote_date = opening_row.price_date
+    left join price_rows as closing_row
+        on filled_in.bond_id = closing_row.bond_id and filled_in.quote_date = closing_row.price_date
+    left join deposit_rates as at_settlement
+        on terms.currency = at_settlement.currency and filled_in.settlement_date = at_settlement.calendar_date
+    left join deposit_rates as at_dividend
+        on terms.currency = at_dividend.currency and filled_in.dividend_date = at_dividend.calendar_date
+    left join spots as opening_spot
+        on terms.currency = opening_spot.currency and calendar.last_calculation_day = opening_spot.calendar_date
+    left join spots as closing_spot
+        on terms.currency = closing_spot.currency and filled_in.price_date = closing_spot.calendar_date
+)
+
+select
+    bond_id,
+    price_date,
+    settlement_date,
+    rebalance_date,
+    currency,
+    beginning_price,
+    beginning_accrued,
+    beginning_coupon_owed,
+    beginning_value,
+    ending_price,
+    ending_accrued,
+    ending_par,
+    par_redeemed,
+    ending_coupon_owed,
+    coupon_payments,
+    principal_payments,
+    ending_value,
+    100 * (ending_value / beginning_value - 1) as return_pct,
+    reinvestment,
+    100 * ((ending_value + reinvestment) / beginning_value - 1) as reinvested_return_pct,
+    beginning_spot,
+    ending_spot,
+    100 * ((ending_value + coalesce(reinvestment, 0)) / ending_spot / (beginning_value / beginning_spot) - 1)
+        as usd_return_pct,
+    quote_date as ending_quote_date,
+    beginning_price_row,
+    ending_price_row
+from valued

@@ -1,0 +1,107 @@
+-- Each eligibility rule on each bond, in words: what it saw, what it asks, and the input rows behind it. Whether it
+-- passes is read from bond_eligibility, so the two cannot disagree.
+{{ config(materialized='view') }}
+
+{%- set checks = [
+    ('currency', 'terms.currency',
+        "if(bonds.universe = 'corporate', array_to_string(rules.currency_values, ', '),
+            'the currency of ' || terms.country || ', with a minimum issue size')", ['terms']),
+    ('security_type', 'terms.security_type', "array_to_string(rules.security_type_values, ', ')", ['terms']),
+    ('offering', 'terms.offering', "array_to_string(rules.offering_values, ', ')", ['terms']),
+    ('coupon_type', 'terms.coupon_type', "array_to_string(rules.coupon_type_values, ', ')", ['terms']),
+    ('perpetual', "coalesce('matures ' || terms.maturity_date, 'perpetual')",
+        "if(bonds.universe = 'corporate', 'a maturity date, or fixed-to-float', 'a maturity date')", ['terms']),
+    ('not_issued', "format('announced {}, issued {}', terms.announce_date, terms.issue_date)",
+        "format('announced by {}, issued by {}', bonds.fixing_date, bonds.rebalance_date)", ['terms']),
+    ('maturity', "coalesce(format('{} months, to {}', greatest(bonds.life_months, 0), bonds.life_date), 'no end')
+        || if(bonds.life_date < terms.life_end_date, ' (average life)', '')",
+        "format('at least {} months', bonds.min_life_months)", ['terms']),
+    ('amount', "if(bonds.amount_date is null, 'none known at the fixing', format('{:,}', bonds.par::bigint))
+        || coalesce(format(', net of {:,} at the central bank', bonds.central_bank_amount::bigint), '')",
+        "coalesce(format('at least {:,}', bonds.min_amount::bigint), 'above zero')",
+        ['bonds.amount_row', 'bonds.central_bank_row']),
+    ('not_rated', "coalesce('index quality ' || eligibility.index_quality, 'not rated')",
+        "format('rated by S&P or Moody''s on {}', bonds.fixing_date)", ['bonds.sp_row', 'bonds.moodys_row']),
+    ('quality', "format('S&P {}, Moody''s {}', coalesce(bonds.sp_row.rating, 'none'),
+        coalesce(bonds.moodys_row.rating, 'none'))",
+        "format('no lower than {} and {}', sp_floor.rating, moodys_floor.rating)", ['bonds.sp_row', 'bonds.moodys_row']),
+    ('defaulted', "coalesce('in default from ' || bonds.default_row.default_date, 'no default')",
+        "'no default by ' || bonds.rebalance_date", ['bonds.default_row']),
+    ('redeemed', "coalesce(bonds.redemption_kind || ' on ' || bonds.redemption_row.event_date, 'not redeemed')",
+        "'not redeemed in full by ' || bonds.rebalance_date", ['bonds.redemption_row']),
+    ('no_price', "coalesce(format('{} on {}', bonds.clean_price, bonds.quote_date), 'no recent price')",
+        "format('a price in the last {} calculation days', rules.price_window_days)", ['bonds.price_row']),
+    ('issuer', "coalesce(bonds.equity_parent_id || ' (' || concat_ws(', ', bonds.size_index, bonds.icb_industry) || ')',
+        'no equity member controls ' || terms.issuer_id || ' through US companies')",
+        "'an equity member, or its US subsidiary'", ['bonds.member_row']),
+    ('country', 'terms.country',
+        "if(bonds.equity_parent_id = terms.issuer_id, 'any, for a member''s own bond',
+            array_to_string(rules.country_values, ', ') || ', for a subsidiary''s bond')", ['terms']),
+    ('market', "terms.country || coalesce(', ' || markets.reason, ', not a WGBI market')
+        || coalesce(' (' || nullif(markets.failed_rules, '') || ')', '')",
+        "if(terms.country = 'US', 'none, for UST', 'a WGBI market')", []),
+    ('override', "coalesce(bonds.override_action || ': ' || bonds.override_reason, 'none')", "'not excluded'",
+        ['bonds.override_row']),
+] %}
+
+with bonds as (
+    select * from {{ stored('int_rule_rows') }}
+),
+
+rules as (
+    select
+        profile_rules.*,
+        (
+            select arg_max(dated.value, dated.effective_date)
+            from {{ stored('rule_parameters') }} as dated
+            where dated.parameter = 'price_window_days' and dated.effective_date <= profile_rules.rebalance_date
+        )::integer as price_window_days
+    from {{ stored('int_profile_rules') }} as profile_rules
+),
+
+floors as (
+    select agency, score, min(rating) as rating from {{ stored('rating_scale') }}
+    group by agency, score
+),
+
+checks as (
+    select
+        bonds.rebalance_date,
+        bonds.bond_id,
+        bonds.universe,
+        string_split(eligibility.failed_rules, ',') as failed_rules,
+        unnest([
+            {% for rule, value, threshold, rows in checks -%}
+                {
+                    'rule': '{{ rule }}',
+                    'value': {{ value }},
+                    'threshold': {{ threshold }},
+                    'input_rows': {{ input_rows(rows) if rows else 'null' }}
+                },
+            {% endfor %}
+        ]) as found
+    from bonds
+    inner join {{ stored('bond_eligibility') }} as eligibility
+        on bonds.bond_id = eligibility.bond_id and bonds.rebalance_date = eligibility.rebalance_date
+    inner join {{ stored('int_bond_terms') }} as terms on bonds.bond_id = terms.bond_id
+    inner join rules on bonds.as_of_date = rules.as_of_date and bonds.universe = rules.universe
+    left join floors as sp_floor on rules.corporate_worst_sp_score = sp_floor.score and sp_floor.agency = 'sp'
+    left join floors as moodys_floor
+        on rules.corporate_worst_moodys_score = moodys_floor.score and moodys_floor.agency = 'moodys'
+    left join {{ stored('market_status') }} as markets
+        on bonds.country = markets.country and bonds.rebalance_date = markets.rebalance_date
+)
+
+select
+    checks.bond_id,
+    checks.rebalance_date,
+    clauses.rule,
+    clauses.rule_order,
+    not list_contains(checks.failed_rules, clauses.rule) as passes,
+    checks.found['value'] as value,
+    checks.found['threshold'] as threshold,
+    clauses.clause,
+    checks.found['input_rows'] as input_rows
+from checks
+inner join {{ stored('rule_clauses') }} as clauses
+    on checks.universe = clauses.universe and checks.found['rule'] = clauses.rule

@@ -1,0 +1,33 @@
+-- The contributions of an index's bonds add up to its return, part by part, and their weights to one.
+-- The last thirteen months: every month goes through the same view, which is the size of index_constituents.
+with contributions as (
+    select
+        index_id,
+        level_date,
+        {% for part in return_parts() -%}
+            sum({{ part }}_contribution_pct) as {{ part }}_pct,
+        {% endfor -%}
+        sum(contribution_pct) as total_pct,
+        sum(weight) as weight
+    from {{ ref('bond_contributions') }}
+    where month_end >= (select max(rebalance_date) - interval 12 month from {{ ref('int_month_closes') }})
+    group by index_id, level_date
+),
+
+levels as (
+    select levels.*
+    from {{ ref('int_bond_index_levels') }} as levels
+    inner join {{ ref('int_bond_indices') }} as indices on levels.index_id = indices.index_id
+    inner join {{ ref('int_month_closes') }} as closes
+        on indices.family = closes.universe and levels.level_date = closes.price_date
+    qualify closes.rebalance_date >= max(closes.rebalance_date) over () - interval 12 month
+)
+
+select *
+from levels
+full join contributions using (index_id, level_date)
+where abs(coalesce(contributions.weight, 1) - 1) > 1e-9
+    {%- for part in return_parts() %}
+        or abs(levels.mtd_{{ part }}_return_pct - coalesce(contributions.{{ part }}_pct, 0)) > 1e-9
+    {%- endfor %}
+    or not coalesce(abs(levels.mtd_return_pct - coalesce(contributions.total_pct, 0)) <= 1e-9, false)
