@@ -1,0 +1,143 @@
+"""Reads everything about one bond on one day from the result tables."""
+
+import difflib
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import duckdb
+
+from groundrules.errors import GroundrulesError
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Rows of the result tables. Rules, ownership and holdings are those of `day["rebalance_date"]`."""
+
+    asked_date: date | None
+    bond: Row
+    day: Row
+    first_rebalance_date: date | None
+    last_rebalance_date: date | None
+    eligibility: Row | None
+    rules: list[Row]
+    ownership: list[Row]
+    market: Row | None
+    holdings: list[Row]
+    last_changes: list[Row]
+    daily: Row | None
+    workings: Row | None
+    contributions: list[Row]
+    preview: list[Row]
+    preview_changes: list[Row]
+
+
+def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date | None = None) -> Explanation:
+    """Without a date: the last day with prices or, for a bond that has matured, its last rebalance."""
+
+    def rows(sql: str, *parameters: object) -> list[Row]:
+        return _rows(connection, sql, *parameters)
+
+    def row(sql: str, *parameters: object) -> Row | None:
+        return next(iter(rows(sql, *parameters)), None)
+
+    bond = _find_bond(connection, bond_id)
+    bond_id = bond["bond_id"]
+    [tested] = rows(
+        """select min(rebalance_date) as first, max(rebalance_date) as last
+        from bond_eligibility where bond_id = ?""",
+        bond_id,
+    )
+    first, last = tested["first"], tested["last"]
+    day = _find_day(connection, bond["universe"], on, last)
+    rebalance, on_day = (bond_id, day["rebalance_date"]), (bond_id, day["level_date"])
+    at_rebalance = "where bond_id = ? and rebalance_date = ?"
+    return Explanation(
+        asked_date=on,
+        bond=bond,
+        day=day,
+        first_rebalance_date=first,
+        last_rebalance_date=last,
+        eligibility=row(f"from bond_eligibility {at_rebalance}", *rebalance),
+        rules=rows(f"from bond_rule_checks {at_rebalance} order by rule_order", *rebalance),
+        ownership=rows(f"from bond_ownership {at_rebalance} order by step, child_id, parent_id", *rebalance),
+        market=row(
+            "from market_status where country = ? and rebalance_date = ? and ? = 'government'",
+            bond["country"],
+            day["rebalance_date"],
+            bond["universe"],
+        ),
+        holdings=rows(
+            f"""select held.*, indices.name from index_constituents as held join indices using (index_id)
+            {at_rebalance} order by index_id""",
+            *rebalance,
+        ),
+        last_changes=rows(
+            """from index_changes where bond_id = ? and rebalance_date <= ? and reason != 'reweighted'
+            qualify rebalance_date = max(rebalance_date) over () order by change, reason, index_id""",
+            *rebalance,
+        ),
+        daily=row("from bond_daily where bond_id = ? and price_date = ?", *on_day),
+        workings=row("from bond_return_workings where bond_id = ? and price_date = ?", *on_day),
+        contributions=rows(
+            "from bond_contributions where bond_id = ? and level_date = ? and month_end = ? order by all",
+            *on_day,
+            day["month_end"],
+        ),
+        preview=rows("from index_preview where bond_id = ? and preview_date = ? order by index_id", *on_day),
+        preview_changes=rows(
+            """from index_preview_changes where bond_id = ? and preview_date = ? and reason != 'reweighted'
+            order by change, reason, index_id""",
+            *on_day,
+        ),
+    )
+
+
+def _rows(connection: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> list[Row]:
+    try:
+        cursor = connection.execute(sql, list(parameters))
+    except duckdb.CatalogException as error:
+        missing = str(error).splitlines()[0].removeprefix("Catalog Error: ")
+        raise GroundrulesError(f"The warehouse is incomplete. Run `groundrules build`. {missing}") from None
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, values, strict=True)) for values in cursor.fetchall()]
+
+
+def _find_bond(connection: duckdb.DuckDBPyConnection, bond_id: str) -> Row:
+    """The bond of this id or, failing that, the only one that differs from it by case or outer spaces."""
+    wanted = bond_id.strip().upper()
+    alike = _rows(connection, "from bond_terms where bond_id = ? or upper(bond_id) = ?", bond_id, wanted)
+    found = [bond for bond in alike if bond["bond_id"] == bond_id] or alike
+    if len(found) == 1:
+        return found[0]
+
+    bonds = _rows(connection, "select bond_id, name from bond_terms order by bond_id")
+    labels = {bond["bond_id"]: f"{bond['bond_id']} {bond['name'] or ''}".strip() for bond in bonds}
+    close = [each for each, label in labels.items() if wanted and wanted in label.upper()]
+    if not close:
+        ids = {each.upper(): each for each in labels}
+        close = [ids[match] for match in difflib.get_close_matches(wanted, ids)]
+    hint = "Did you mean: " + "; ".join(labels[each] for each in close[:5]) + "?"
+    raise GroundrulesError(
+        f"No bond has the id {bond_id!r}. {hint if close else 'bond_terms lists them all.'}"
+    )
+
+
+def _find_day(
+    connection: duckdb.DuckDBPyConnection, universe: str, on: date | None, last_rebalance: date | None
+) -> Row:
+    days = _rows(connection, "from calculation_days where universe = ? order by level_date", universe)
+    if not days:
+        raise GroundrulesError(f"The input has no price for any {universe} bond, so none was calculated.")
+    first, last = days[0], days[-1]
+    if on is None:
+        has_ended = last_rebalance is not None and last_rebalance < last["rebalance_date"]
+        on = last_rebalance if last_rebalance and has_ended else last["level_date"]
+    if not first["level_date"] <= on <= last["settlement_date"]:
+        raise GroundrulesError(
+            f"{on} is outside the data: "
+            f"{universe} prices run from {first['level_date']} to {last['level_date']}."
+        )
+    return next(day for day in reversed(days) if day["level_date"] <= on)

@@ -1,0 +1,102 @@
+"""Puts a bond's return into words: Figure 1 with its numbers, and what it added to each index."""
+
+from groundrules.explain.query import Explanation, Row
+from groundrules.explain.section import Section
+
+
+def figure_1(found: Explanation) -> Section:
+    terms, daily = found.workings, found.daily
+    if terms is None or daily is None:
+        cause = "it had no price at the last month-end" if daily else "it has no price or no fixed cash flows"
+        return Section("Return", [f"There is no return for {found.day['level_date']}: {cause}."])
+
+    lines = ["Russell 3000 Fixed Income Figure 1, on 100 of beginning par.", *_notes(terms, daily)]
+    rows = [*_values(terms), *_cash_and_currency(terms)]
+    title = f"Return from {terms['rebalance_date']} to {terms['settlement_date']}"
+    return Section(title, lines, ("Step", "Working", "Result"), rows)
+
+
+def _notes(terms: Row, daily: Row) -> list[str]:
+    notes = [
+        f"The beginning price is from {terms['beginning_price_row']}, "
+        f"and the ending price from {terms['ending_price_row']}."
+    ]
+    if terms["ending_par"] == 0:
+        notes.append("It has been repaid in full, so the ending price does not count.")
+    elif daily["is_stale"]:
+        notes.append(f"The ending price is stale: it is carried forward from {daily['quote_date']}.")
+    if terms["beginning_accrued"] < 0 or terms["ending_accrued"] < 0:
+        notes.append(
+            "Accrued is negative while ex-dividend. The coupon is owed only to a holder from before."
+        )
+    if daily["yield_pct"] is not None:
+        notes.append(
+            f"It yields {daily['yield_pct']:.4f}%, with modified duration {daily['modified_duration']:.4f}."
+        )
+    return notes
+
+
+def _values(terms: Row) -> list[tuple[str, ...]]:
+    def owed(side: str) -> str:
+        coupon = terms[f"{side}_coupon_owed"]
+        return f" + coupon owed {coupon:.6f}" if round(coupon, 9) else ""
+
+    def dirty(side: str) -> str:
+        return f"(price {terms[f'{side}_price']:.6f} + accrued {terms[f'{side}_accrued']:.6f})"
+
+    return [
+        (
+            "Beginning value",
+            f"{dirty('beginning')} x par 100%{owed('beginning')}",
+            f"{terms['beginning_value']:.6f}",
+        ),
+        (
+            "Ending value",
+            f"{dirty('ending')} x par {terms['ending_par']:.9g}%{owed('ending')}\n"
+            f"+ coupon payments {terms['coupon_payments']:.6f} "
+            f"+ principal payments {terms['principal_payments']:.6f}",
+            f"{terms['ending_value']:.6f}",
+        ),
+        (
+            "Total return",
+            f"({terms['ending_value']:.6f} / {terms['beginning_value']:.6f} - 1) x 100",
+            f"{terms['return_pct']:.4f}%",
+        ),
+    ]
+
+
+def _cash_and_currency(terms: Row) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = []
+    ending, beginning = f"{terms['ending_value']:.6f}", f"{terms['beginning_value']:.6f}"
+    if terms["reinvestment"] is not None:
+        ending = f"({ending} + interest on cash {terms['reinvestment']:.6f})"
+        working = f"({ending} / {beginning} - 1) x 100"
+        rows.append(("Reinvested (WGBI)", working, f"{terms['reinvested_return_pct']:.4f}%"))
+    if terms["currency"] != "USD" and terms["usd_return_pct"] is not None:
+        working = (
+            f"({ending} / {beginning}\n"
+            f"x {terms['beginning_spot']:.9g} / {terms['ending_spot']:.9g} "
+            f"{terms['currency']} per USD - 1) x 100"
+        )
+        rows.append(("In USD, unhedged", working, f"{terms['usd_return_pct']:.4f}%"))
+    return rows
+
+
+def contributions(found: Explanation) -> Section | None:
+    if not found.contributions:
+        return None
+    rows = [
+        (
+            each["index_id"],
+            f"{each['weight']:.4%}",
+            f"{each['return_pct']:.4f}%",
+            f"{each['contribution_pct']:.6f}",
+        )
+        for each in found.contributions
+    ]
+    return Section(
+        f"Contribution to each index, in the month to {found.day['level_date']}",
+        ["The return is in the index's currency, with any hedge. The contribution is in percentage points."],
+        ("Index", "Weight", "Return", "Contribution"),
+        rows,
+    )
