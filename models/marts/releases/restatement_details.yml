@@ -1,0 +1,28 @@
+models:
+  - name: restatement_details
+    description: >
+      The values behind each restatement: a row for each bond, rate or definition that differs. Empty without
+      releases.
+    columns:
+      - name: restatement_id
+        data_type: varchar
+        description: The restatement, as in `restatements`.
+      - name: subject
+        data_type: varchar
+        description: The bond, currency, rate, component, country or index concerned.
+      - name: profile_id
+        data_type: varchar
+        description: >
+          The profile, where the difference is in one: corporate, ust, or a set of markets such as level_2.
+      - name: field
+        data_type: varchar
+        description: What differs, such as clean_price, par or is_member.
+      - name: value_date
+        data_type: date
+        description: The date that the value is for, if it has one.
+      - name: published_value
+        data_type: varchar
+        description: The value that the last release knew. Empty if it had none.
+      - name: corrected_value
+        data_type: varchar
+        description: The value from the corrected input. Empty if it has none.

@@ -1,0 +1,2 @@
+-- Every difference from what was published, and what the recalculation policy does about it.
+{{ no_rows() }}
