@@ -46,3 +46,10 @@ def smallest(tmp_path_factory):
     folder = tmp_path_factory.mktemp("smallest_sample")
     write_sample(folder, bonds=20, years=1, seed=2)
     return read(folder)
+
+
+@pytest.fixture(scope="session")
+def with_defaulted_sinker(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("defaulted_sinker")
+    write_sample(folder, bonds=100, years=1, seed=6)
+    return read(folder)

@@ -51,3 +51,15 @@ def test_the_stand_in_official_levels_track_ours(sample, index_id):
     )
     assert days > 250
     assert worst_gap_bp < 5
+
+
+def test_the_mpf_cap_binds(sample):
+    weights = dict(
+        sample.rows(
+            """select index_id, sum(weight) from index_constituents
+            where index_id in ('WGBI', 'WGBI_MPF') and currency = 'JPY' and rebalance_date = '2026-10-31'
+            group by index_id"""
+        )
+    )
+    assert weights["WGBI"] > 0.105
+    assert weights["WGBI_MPF"] == pytest.approx(0.1)

@@ -19,7 +19,8 @@ FAULTS = {
         from (select bond_id, sum(amount) as redeemed from redemptions group by all)
         join amounts using (bond_id) where redeemed >= amount_outstanding""",
     "an event after a full redemption": """
-        from (select bond_id, effective_date as day from redemptions where amount is not null
+        from (select bond_id, effective_date as day from redemptions
+            where amount is not null and kind != 'sink'
             union all select bond_id, effective_date from amounts
             union all select bond_id, effective_date from ratings
             union all select bond_id, default_date from defaults)
@@ -109,7 +110,8 @@ def test_the_committed_sample_shows_every_type_and_event(committed):
     assert [what for what, sql in SHOWN.items() if not committed(f"{sql} limit 1")] == []
     assert values("coupon_type", "bonds") == {"fixed", "zero", "step", "fixed_to_float", "pik", "floating"}
     assert values("offering", "bonds") >= {"registered", "144a", "private_placement", "eurodollar"}
-    assert values("security_type", "bonds") >= {"bill", "asset_backed", "collateralised", "convertible"}
+    types = "corporate government bill asset_backed collateralised convertible inflation_linked other"
+    assert values("security_type", "bonds") == set(types.split())
     assert values("action", "overrides") == {"include", "exclude"}
     assert len(values("relationship", "ownership")) == 6
     assert len(values("currency", "bonds")) == 15
@@ -137,3 +139,13 @@ def test_the_mix_of_corporates_lasts_for_fourteen_years(long, day):
         and bond_id in (select bond_id from prices where price_date = '{day}')"""
     )
     assert shares == pytest.approx([0.35, 0.03, 0.03, 0.03, 0.01], rel=0.25)
+
+
+def test_a_sinking_fund_schedule_does_not_foresee_a_default(with_defaulted_sinker):
+    defaulted = with_defaulted_sinker(
+        """select max(effective_date) = (maturity_date - interval 1 year)::date
+        from redemptions join defaults using (bond_id) join bonds using (bond_id)
+        where kind = 'sink' and default_date < maturity_date - interval 1 year
+        group by bond_id, maturity_date"""
+    )
+    assert set(defaulted) == {(True,)}

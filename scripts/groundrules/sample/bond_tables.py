@@ -47,7 +47,7 @@ def _amounts(bonds: Columns) -> pd.DataFrame:
 
 
 def _redemptions(bonds: Columns) -> pd.DataFrame:
-    """Sinking funds have their whole schedule. Other redemptions appear once they have happened."""
+    """Sinking funds have their whole schedule, even past a default. The rest appear as they happen."""
 
     def redeem(which: Array, days: Array, kind: object, amount: object, price: object) -> pd.DataFrame:
         table = _rows(bonds, which, effective_date=days, kind=kind, amount=amount, price=price)
@@ -62,8 +62,7 @@ def _redemptions(bonds: Columns) -> pd.DataFrame:
     instalment = _millions(bonds["amount"] / (bonds["sinks"] + 1))
     for years in range(1, bonds["sinks"].max() + 1):
         days = add_months(bonds["horizon"], -12 * years)
-        is_paid = (years <= bonds["sinks"]) & (days < bonds["default_date"])
-        parts.append(redeem(is_paid, days, "sink", instalment, 100.0))
+        parts.append(redeem(years <= bonds["sinks"], days, "sink", instalment, 100.0))
     return _joined(parts).round({"price": 3})
 
 

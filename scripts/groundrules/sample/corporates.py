@@ -47,6 +47,8 @@ KINDS: dict[str, tuple[float, dict[str, object]]] = {
     "long_first": (0.06, {}),
     "short_last": (0.005, {}),
 }
+# Every second bond of these kinds has another security type, which is as ineligible.
+ALTERNATE_TYPES = {"asset_backed": "inflation_linked", "collateralised": "other"}
 CALLABLE_KINDS = ("plain", "small", "quarterly", "month_end", "long_first")
 MEDIUM_TERM_KINDS = (
     "sinker",
@@ -176,5 +178,7 @@ def corporate_bonds(
     bonds = stack(generations)
     order = np.argsort(bonds["issue_date"], kind="stable")
     bonds = take(bonds, order[bonds["end"][order] > window.start])
+    for kind, security_type in ALTERNATE_TYPES.items():
+        bonds["security_type"][np.flatnonzero(bonds["kind"] == kind)[1::2]] = security_type
     bonds["bond_id"] = numbered("SYN-C", len(bonds["end"]), 3)
     return bonds
