@@ -8,6 +8,8 @@ model-paths: [models]
 seed-paths: [seeds]
 macro-paths: [macros]
 test-paths: [tests/dbt]
+# The overview is left out inside another dbt project, where it would replace that project's front page.
+docs-paths: [models, seeds, "{{ 'docs/dbt' if target.profile_name == 'groundrules' else 'none' }}"]
 clean-targets: [target]
 
 flags:

@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/venv.sh
 use_venv "[dev,dashboard]"
+install_test_tools
 ruff check .
 ruff format --check .
 mypy

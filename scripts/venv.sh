@@ -14,3 +14,17 @@ use_venv() {
     fi
     export PATH="$PWD/.venv/bin:$PATH"
 }
+
+# What the tests need beyond .venv. A test whose tool is absent is skipped, and says so.
+install_test_tools() {
+    if [ ! -d .cache/duckdb-1.4 ]; then
+        echo "Installing DuckDB 1.4, as BI drivers have it, into .cache ..."
+        python -m pip install --quiet --disable-pip-version-check --no-deps --target .cache/duckdb-1.4 "duckdb==1.4.*"
+    fi
+    if [ -z "${GROUNDRULES_CHROMIUM:-}$(command -v chromium chromium-browser google-chrome || true)" ] &&
+        [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
+        echo "Installing Chromium ..."
+        { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends chromium; } \
+            >/dev/null || echo "Chromium did not install, so the browser tests will be skipped."
+    fi
+}

@@ -1,6 +1,7 @@
 {# Fills the unchecked tables. It is a hook of the gate, so that compiling and testing never load. #}
 {% macro load_input() -%}
     {% if execute %}
+        {% do refuse_shadowed_models() %}
         {% do run_query(create_unchecked_tables(input_tables())) %}
         {% if var('groundrules_tables', none) is none %}
             {% do adapter.store_relation('input_folder', this, [], '', '', {}) %}
@@ -17,13 +18,14 @@
 
 {#
     The relations that another dbt project feeds in, by input table. Its variable groundrules_tables
-    gives each table the name of a model or seed, or a pair [source, table].
+    gives each table the name of one of its own models or seeds, or a pair [source, table].
 #}
 {% macro given_relations() -%}
     {% set relations = {} %}
     {% set setting = var('groundrules_tables', {}) %}
     {% for name, given in (setting.items() if setting is mapping else []) %}
-        {% do relations.update({name: ref(given) if given is string else source(given[0], given[1])}) %}
+        {% set relation = ref(project_name, given) if given is string else source(given[0], given[1]) %}
+        {% do relations.update({name: relation}) %}
     {% endfor %}
     {{ return(relations) }}
 {%- endmacro %}

@@ -1,6 +1,8 @@
-"""Where the dbt project and its sample are."""
+"""Where the dbt project and its sample are, and which of its indices to show first."""
 
 from pathlib import Path
+
+HEADLINE_INDICES = ("R3000FI", "R1000FI", "R2000FI", "UST", "WGBI", "EGBI")
 
 
 def project_dir() -> Path:
@@ -13,5 +15,5 @@ def project_dir() -> Path:
 def input_folder(given: Path | None) -> Path:
     """The folder that the user named, else `sample` in the working folder, else the bundled sample."""
     if given is not None:
-        return given
+        return given.expanduser()
     return Path("sample") if Path("sample").is_dir() else project_dir() / "sample"

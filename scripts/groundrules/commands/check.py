@@ -4,6 +4,7 @@ import typer
 
 from groundrules.commands.options import InputOption
 from groundrules.project import input_folder
+from groundrules.words import counted
 
 
 def check(input: InputOption = None) -> None:
@@ -17,11 +18,7 @@ def check(input: InputOption = None) -> None:
     if report.issues:
         typer.echo()
     typer.echo("Rows read: " + ", ".join(f"{name} {count:,}" for name, count in report.row_counts.items()))
-    errors, warnings = _counted(len(report.errors), "error"), _counted(len(report.warnings), "warning")
+    errors, warnings = counted(len(report.errors), "error"), counted(len(report.warnings), "warning")
     typer.echo(f"{errors} and {warnings} in {folder}")
     if report.errors:
         raise typer.Exit(1)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -21,14 +21,18 @@ def is_hidden(name: str) -> bool:
     return name.startswith((".", "~$", "_")) or name.lower() in ("thumbs.db", "desktop.ini")
 
 
-def find_files(folder: Path, log: IssueLog) -> dict[str, list[Path]]:
-    """The files of each table that is present."""
+def require_folder(folder: Path) -> None:
     if not folder.is_dir():
         cause = "is a file, not a folder" if folder.exists() else "does not exist"
         raise GroundrulesError(
             f"The input folder {folder.absolute()} {cause}. Set GROUNDRULES_INPUT, or --input, to the"
             " folder that holds your tables."
         )
+
+
+def find_files(folder: Path, log: IssueLog) -> dict[str, list[Path]]:
+    """The files of each table that is present."""
+    require_folder(folder)
     by_name = {squash(name): name for name in tables()}
     found: dict[str, list[Path]] = defaultdict(list)
     strays = []

@@ -1,0 +1,15 @@
+-- What a reader should know about the file as a whole. One row.
+with synthetic_prices as (
+    select * from {{ ref('stg_prices') }}
+    where source = 'synthetic'
+),
+
+levels as (
+    select * from {{ ref('index_levels') }}
+)
+
+select
+    exists(select 1 from synthetic_prices) as is_synthetic,
+    min(level_date) as first_level_date,
+    max(level_date) as last_level_date
+from levels

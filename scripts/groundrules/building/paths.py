@@ -1,0 +1,66 @@
+"""Checks the warehouse's path before dbt starts, and finds dbt a place for its own files."""
+
+import hashlib
+import re
+import time
+from pathlib import Path
+
+import duckdb
+
+from groundrules.errors import GroundrulesError
+from groundrules.project import project_dir
+from groundrules.warehouse import OFFLINE, explain_lock
+
+LOCK_ATTEMPTS, LOCK_PAUSE_SECONDS = 8, 0.25
+
+# DuckDB names a database after its file. It keeps some names for itself, and takes others for a schema.
+RESERVED_NAMES = {
+    *("main", "system", "temp", "information_schema", "pg_catalog"),
+    *("staging", "intermediate", "rules", "groundrules_input", "groundrules_build", "groundrules_releases"),
+}
+
+
+def check_warehouse_path(db: Path) -> None:
+    """Refuses a path that dbt or DuckDB would stumble over later, with a less helpful message."""
+    name = db.name.lstrip(".").split(".")[0]
+    if db.is_dir():
+        raise GroundrulesError(f"{db} is a folder. Give --db a file, such as {db / 'groundrules.duckdb'}.")
+    if not name or name.lower() in RESERVED_NAMES:
+        raise GroundrulesError(
+            f"The warehouse cannot be called {db.name}: DuckDB would confuse it with one of its own names or"
+            " schemas. Give --db another file name, such as indices.duckdb."
+        )
+    # dbt reads the path as a URL, and quotes the name without escaping it.
+    if found := re.search(r"[#?]", str(db)) or re.search(r"""[;"'\\]""", db.name):
+        raise GroundrulesError(f"dbt cannot use the {found[0]} in {db}. Give --db a path without it.")
+
+
+def wait_until_free(db: Path) -> None:
+    """Waits out a moment's use, such as a query of the dashboard. Says who holds the file for longer."""
+    if not db.exists():
+        return
+    for attempts_left in reversed(range(LOCK_ATTEMPTS)):
+        try:
+            duckdb.connect(f"duckdb:{db}", config=OFFLINE).close()
+            return
+        except duckdb.Error as error:
+            lock = explain_lock(db, error)
+            if not lock or not attempts_left:
+                raise GroundrulesError(lock or f"{db} does not open as a warehouse: {error}") from None
+        time.sleep(LOCK_PAUSE_SECONDS)
+
+
+def work_folder(db: Path) -> Path:
+    """A folder beside the warehouse for dbt's log and its parsed project, which speeds up the next build."""
+    root = db.parent / ".groundrules"
+    # The parsed project holds the installation's path, so each installation has its own.
+    installation = hashlib.sha256(bytes(project_dir())).hexdigest()[:8]
+    folder = root / f"{db.name}-{installation}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        (root / ".gitignore").write_text("*\n", encoding="utf-8")
+    except OSError as error:
+        raise GroundrulesError(
+            f"Cannot write in {db.parent}: {error.strerror}. Give --db a path in another folder."
+        ) from None
+    return folder
