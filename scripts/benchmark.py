@@ -1,0 +1,8 @@
+"""Measures Groundrules against its speed targets. Run `python scripts/benchmark.py --help`."""
+
+import typer
+
+from benchmarks.command import benchmark
+
+if __name__ == "__main__":
+    typer.run(benchmark)
