@@ -90,14 +90,18 @@ inherited as (
             own.index_id,
             coalesce(own.tilt_index_id, parent.tilt_index_id)
         ) as tilt_index_id,
-        -- A new weighting under an inherited cap is capped afresh too.
+        -- A new weighting or exemption under an inherited cap is capped afresh too.
         if(
             parent.cap_index_id is null,
             own.cap_index_id,
-            if(own.may_widen, own.index_id, coalesce(own.cap_index_id, own.tilt_index_id, parent.cap_index_id))
+            if(
+                own.may_widen or own.cap_exempts_top_rated is not null,
+                own.index_id,
+                coalesce(own.cap_index_id, own.tilt_index_id, parent.cap_index_id)
+            )
         ) as cap_index_id,
         {% for column in caps -%}
-            if(own.cap_index_id is null, parent.{{ column }}, own.{{ column }}) as {{ column }},
+            coalesce(own.{{ column }}, parent.{{ column }}) as {{ column }},
         {% endfor -%}
         parent.root_index_id
     from inherited as parent
