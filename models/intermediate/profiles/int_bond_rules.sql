@@ -18,19 +18,19 @@ in_modules as (
         results.*,
         overrides.action as override_action,
         overrides.reason as override_reason,
+        -- An override can waive a rule, but cannot supply a price, an amount or a floating coupon.
+        coalesce(overrides.action = 'include', false)
+        and results.is_fixed_next_month
+        and results.par > 0
+        and not (results.fails_no_price or results.fails_redeemed) as is_included,
         case
-            when results.is_corporate then 'core'
+            when results.is_corporate or is_included then 'core'
             when results.security_type = 'bill' then 'bill'
             when results.fails_maturity
                 and results.maturity_date > results.issue_date + to_months(results.roll_down_min_term_months::integer)
                 then 'roll_down'
             else 'core'
-        end as module,
-        -- An override can waive a rule, but cannot supply a price, an amount or a floating coupon.
-        coalesce(overrides.action = 'include', false)
-        and results.is_fixed_next_month
-        and results.par > 0
-        and not (results.fails_no_price or results.fails_redeemed) as is_included
+        end as module
     from results
     left join overrides on results.bond_id = overrides.bond_id and results.rebalance_date = overrides.rebalance_date
 )
