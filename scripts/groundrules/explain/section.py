@@ -1,6 +1,7 @@
 """A part of an explanation, as plain text that any front end can lay out."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -10,4 +11,4 @@ class Section:
     title: str
     lines: list[str]
     header: tuple[str, ...] = ()
-    rows: list[tuple[str, ...]] = field(default_factory=list)
+    rows: Sequence[tuple[str, ...]] = ()

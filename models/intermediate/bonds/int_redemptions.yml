@@ -1,0 +1,41 @@
+models:
+  - name: int_redemptions
+    description: Each redemption, with the share of every holding that it takes.
+
+unit_tests:
+  - name: a_redemption_takes_its_share_of_what_was_outstanding
+    description: Each bond had 800 outstanding from 2020.
+    model: int_redemptions
+    given:
+      - input: ref('int_par_events')
+        rows:
+          - &call {bond_id: part, event_date: 2024-05-10, event_number: 2, kind: call, amount: 200}
+          - {<<: *call, bond_id: all, amount: null}
+          - {<<: *call, bond_id: too_much, amount: 900}
+          - {<<: *call, bond_id: second}
+          - {<<: *call, bond_id: net_amount_same_day}
+          - {<<: *call, bond_id: tap_day_before}
+      - input: ref('int_par_histories')
+        format: sql
+        rows: |
+          select
+              bond_id,
+              ([('2020-01-01', '2020-01-01', 800)] || later_amounts)
+                  ::struct(effective_date date, announce_date date, amount double)[] as amount_rows,
+              events::struct(event_date date, event_number bigint, growth double, amount double)[] as par_events
+          from (values
+              ('second', [], [('2024-05-10', 1, 0, 400), ('2024-05-10', 2, 0, 200)]),
+              ('net_amount_same_day', [('2024-05-10', '2024-05-10', 600)], null),
+              ('tap_day_before', [('2024-05-09', '2024-05-09', 1600)], null),
+              ('part', [], null),
+              ('all', [], null),
+              ('too_much', [], null)
+          ) as cases (bond_id, later_amounts, events)
+    expect:
+      rows:
+        - {bond_id: part, redeemed_share: 0.25}
+        - {bond_id: all, redeemed_share: 1}
+        - {bond_id: too_much, redeemed_share: 1}
+        - {bond_id: second, redeemed_share: 0.5}
+        - {bond_id: net_amount_same_day, redeemed_share: 0.25}
+        - {bond_id: tap_day_before, redeemed_share: 0.125}

@@ -1,0 +1,42 @@
+models:
+  - name: int_quoted_months
+    description: The days of each month on which a bond has a price, for each priority of source.
+  - name: int_outranked_prices
+    description: The days on which a backup source gives way to a better one.
+  - name: int_quotes
+    description: The one price that counts for a bond on a calculation day.
+  - name: int_profile_prices
+    description: Each bond's latest price within a profile's price window.
+
+unit_tests:
+  - name: a_profile_takes_the_latest_price_of_five_calculation_days
+    description: Christmas is not a calculation day, so the five are 22 and 26 to 29 December.
+    model: int_profile_prices
+    given:
+      - input: ref('rule_parameters')
+      - input: ref('int_profile_dates')
+        rows: [{as_of_date: 2023-12-31, rebalance_date: 2023-12-31, price_date: 2023-12-29}]
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          calendar_date,calculation_day_number
+          2023-12-21,1
+          2023-12-22,2
+          2023-12-25,2
+          2023-12-26,3
+          2023-12-27,4
+          2023-12-28,5
+          2023-12-29,6
+          2024-01-02,7
+      - input: ref('int_quotes')
+        rows:
+          - {bond_id: fifth_day, price_date: 2023-12-22, clean_price: 95}
+          - {bond_id: sixth_day, price_date: 2023-12-21, clean_price: 96}
+          - {bond_id: next_month, price_date: 2024-01-02, clean_price: 97}
+          - {bond_id: several, price_date: 2023-12-27, clean_price: 99}
+          - {bond_id: several, price_date: 2023-12-29, clean_price: 98}
+          - {bond_id: several, price_date: 2024-01-02, clean_price: 100}
+    expect:
+      rows:
+        - {bond_id: fifth_day, quote_date: 2023-12-22, clean_price: 95}
+        - {bond_id: several, quote_date: 2023-12-29, clean_price: 98}
