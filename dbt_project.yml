@@ -15,6 +15,9 @@ clean-targets: [target]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-start: "{{ groundrules.record_build_start() }}"
+on-run-end: "{{ groundrules.record_build_end(results) }}"
+
 models:
   groundrules:
     staging:
@@ -23,6 +26,11 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
+      releases:
+        # The comparison runs only with releases. What a first release is made from is always there.
+        +enabled: "{{ (env_var('GROUNDRULES_RELEASES', '') != '') | as_bool }}"
+        basis:
+          +enabled: true
     marts:
       +materialized: table
       +access: public
@@ -37,3 +45,5 @@ seeds:
     +schema: rules
     # A seed may gain a column between releases; an existing warehouse must follow.
     +full_refresh: true
+    releases:
+      +enabled: "{{ (env_var('GROUNDRULES_RELEASES', '') != '') | as_bool }}"

@@ -10,6 +10,8 @@ groundrules:
       plugins:
         - module: groundrules.inputs.plugin
           alias: input_folder
+        - module: groundrules.releases.plugin
+          alias: releases_folder
       config_options:
         # BI drivers lag behind DuckDB 2, whose own file format they cannot open.
         storage_compatibility_version: v1.2.0

@@ -9,3 +9,16 @@
 {% macro band(value, bounds) -%}
     if({{ value }} is null, null, coalesce(list_max(list_filter({{ bounds }}, lambda bound: bound <= {{ value }})), -1))
 {%- endmacro %}
+
+
+{# Whether a row of `cells` passes the filters of a row of `definitions`. #}
+{% macro passes_filters() -%}
+    (definitions.modules is null or list_contains(definitions.modules, cells.module))
+    {%- for column in ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs'] %}
+        and (definitions.{{ column }} is null or list_contains(definitions.{{ column }}, cells.{{ column }}))
+    {%- endfor %}
+    {%- for bound, band in [('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band')] %}
+        and (definitions.min_{{ bound }} is null or cells.{{ band }} >= definitions.min_{{ bound }})
+        and (definitions.max_{{ bound }} is null or cells.{{ band }} < definitions.max_{{ bound }})
+    {%- endfor %}
+{%- endmacro %}

@@ -37,3 +37,10 @@
     {% endfor -%}
     where false
 {%- endmacro %}
+
+
+{% macro load_releases() -%}
+    {% if execute %}
+        {% do adapter.store_relation('releases_folder', this, [], '', '', {}) %}
+    {% endif %}
+{%- endmacro %}

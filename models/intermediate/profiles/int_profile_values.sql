@@ -3,7 +3,7 @@
 {{ config(materialized='view') }}
 
 with members as (
-    select * from {{ ref('int_profile_members') }}
+    select * from {{ standing('int_profile_members') }}
 ),
 
 states as (

@@ -2,7 +2,7 @@
 {%- set parts = return_parts() %}
 
 with days as (
-    select * from {{ ref('int_index_days') }}
+    select * from {{ standing('int_index_days') }}
 ),
 
 totals as (

@@ -12,3 +12,11 @@ select
     weight
 from {{ stored('int_constituents') }}
 where not is_preview
+{%- if has_releases() %}
+    and (index_id, as_of_date) not in (
+        select (sets.index_id, sets.rebalance_date) from {{ stored('int_standing_constituent_sets') }} as sets
+        where sets.is_held
+    )
+    union all by name
+    select * from {{ stored('int_held_constituents') }}
+{%- endif %}

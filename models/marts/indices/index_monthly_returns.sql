@@ -5,7 +5,7 @@ with bond_levels as (
 ),
 
 composite_levels as (
-    select * from {{ ref('int_composite_levels') }}
+    select * from {{ standing('int_composite_levels') }}
     where closes_whole_month
 ),
 

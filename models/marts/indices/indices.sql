@@ -28,3 +28,10 @@ select
     is_ours,
     status
 from indices
+{%- if has_releases() %}
+    -- An index that is no longer defined stays for as long as its published levels stand.
+    union all by name
+    select * exclude (release_number) from {{ published('indices') }}
+    anti join indices using (index_id)
+    semi join {{ ref('index_levels') }} using (index_id)
+{%- endif %}

@@ -1,2 +1,7 @@
 -- Every difference from what was published, and what the recalculation policy does about it.
-{{ no_rows() }}
+{% if has_releases() -%}
+    select * from {{ ref('int_restatements') }}
+    order by restatement_date, restatement_id
+{%- else -%}
+    {{ no_rows() }}
+{%- endif %}

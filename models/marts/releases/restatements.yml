@@ -55,7 +55,7 @@ models:
       - name: status
         data_type: varchar
         description: >
-          recalculated; stands (the published figures do); pending (they stand until a decision); or resolved
+          recalculated; no_effect (no published figure changes); stands (the published figures do); pending (they stand until a decision); or resolved
           (the input agrees with what was published again).
       - name: decision
         data_type: varchar

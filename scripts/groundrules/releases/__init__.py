@@ -1,0 +1,1 @@
+"""Published releases: their format, reading them into a build, and making the next one."""

@@ -1,0 +1,115 @@
+"""Format 1 of a release: its tables and their columns. Every later version must open it, so change nothing here:
+a change is a new format version, with a reader for each."""
+
+from dataclasses import dataclass
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+MANIFEST_HASH = "manifest.sha256"
+NOTICE = "notice.txt"
+RESULTS_FILE = "results.duckdb"
+
+
+@dataclass(frozen=True)
+class Table:
+    """With a key, a release holds the rows that changed, and a row stands until a later release replaces or
+    withdraws it. Without one, a release only adds rows."""
+
+    name: str
+    columns: dict[str, str]
+    key: tuple[str, ...] = ()
+    is_public: bool = False
+
+    @property
+    def stored_columns(self) -> dict[str, str]:
+        return self.columns | ({"is_withdrawn": "boolean"} if self.key else {})
+
+    @property
+    def path(self) -> str:
+        return f"{self.name}.parquet" if self.is_public else f"basis/{self.name}.parquet"
+
+
+def _table(name: str, columns: str, key: int = 0, *, is_public: bool = False) -> Table:
+    """Columns are `name:type`, where a double needs no type. The first `key` of them identify a row."""
+    types = dict((*column.split(":"), "double")[:2] for column in columns.split())
+    return Table(name, types, tuple(types)[:key], is_public)
+
+
+_PARTS = " ".join(
+    f"{period}_{part}_return_pct"
+    for period in ("daily", "mtd")
+    for part in ("price", "coupon", "principal", "reinvestment", "currency")
+)
+_HOLDING = "currency:text par dirty_price market_value weight"
+
+TABLES = {
+    table.name: table
+    for table in (
+        _table(
+            "indices",
+            "index_id:text name:text ticker:text family:text parent_id:text currency:text is_hedged:boolean"
+            " is_ours:boolean status:text",
+            key=1,
+            is_public=True,
+        ),
+        _table(
+            "levels",
+            f"index_id:text level_date:date level daily_return_pct mtd_return_pct {_PARTS}"
+            " mtd_local_return_pct",
+            key=2,
+            is_public=True,
+        ),
+        _table(
+            "analytics",
+            "index_id:text level_date:date bond_count:integer par market_value coupon_pct average_life_years"
+            " yield_pct yield_to_worst_pct macaulay_duration modified_duration convexity dv01"
+            " average_quality_score average_quality:text",
+            key=2,
+            is_public=True,
+        ),
+        _table("constituents", f"index_id:text rebalance_date:date bond_id:text {_HOLDING}", is_public=True),
+        _table(
+            "changes",
+            "index_id:text rebalance_date:date bond_id:text change:text reason:text detail:text currency:text"
+            " par_before par_after",
+            is_public=True,
+        ),
+        _table(
+            "previews",
+            f"preview_date:date index_id:text bond_id:text rebalance_date:date is_fixed:boolean {_HOLDING}",
+            is_public=True,
+        ),
+        _table(
+            "restatements",
+            "restatement_id:text cause:text category:text restatement_date:date description:text impact_bp"
+            " impact_index_id:text largest_impact_bp largest_impact_index_id:text index_count:integer"
+            " is_material:boolean guideline:text action:text status:text decision:text reason:text"
+            " decided_by:text is_overruled:boolean needs_notice:boolean",
+            key=1,
+            is_public=True,
+        ),
+        _table(
+            "restatement_details",
+            "restatement_id:text subject:text profile_id:text field:text value_date:date published_value:text"
+            " corrected_value:text",
+            is_public=True,
+        ),
+        _table(
+            "constituent_sets",
+            "index_id:text rebalance_date:date level_date:date checksum issued_in:integer",
+            key=2,
+        ),
+        _table("preview_sets", "index_id:text preview_date:date", key=2),
+        _table(
+            "profiles",
+            "profile_id:text rebalance_date:date bond_id:text universe:text par phase_in_factor issuer_id:text"
+            " equity_parent_id:text country:text currency:text module:text size_index:text icb_industry:text"
+            " glic:text cobs:text value_share quality_score:integer life_months:integer clean_price",
+            key=3,
+        ),
+        _table("price_days", "price_date:date checksum:text", key=1),
+        _table("prices", "price_date:date bond_id:text clean_price"),
+        _table("facts", "kind:text subject:text fact_date:date end_date:date value:text", key=3),
+        _table("impacts", "restatement_id:text index_id:text level_date:date part:text impact", key=4),
+    )
+}

@@ -1,0 +1,93 @@
+"""The DuckDB file for BI tools: the tables of `main` as of the latest release, and what its views read."""
+
+import re
+from pathlib import Path
+
+import duckdb
+
+from groundrules.releases.folder import Release
+from groundrules.releases.reader import create_release_list, level_history
+from groundrules.releases.sql import identifier, literal
+from groundrules.warehouse import OFFLINE
+
+# The oldest format that has all we need: DuckDB 1.2 and later open it.
+STORAGE_VERSION = "v1.2.0"
+TARGET = "groundrules_results_file"
+QUALIFIED_NAME = re.compile(r'(?=\b"?(\w+)"?\."?(\w+))')
+
+Name = tuple[str, str]
+
+
+def results_are_of(path: Path, release: Release) -> bool:
+    try:
+        with duckdb.connect(str(path), read_only=True, config=OFFLINE) as db:
+            query = "select manifest_sha256 from groundrules_releases.releases order by release_number"
+            return db.execute(query).fetchall()[-1:] == [(release.manifest_sha256,)]
+    except duckdb.Error:
+        return False
+
+
+def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> None:
+    [(warehouse,)] = db.execute("select current_database()").fetchall()
+    listing = "from {} where database_name = current_database() and not internal"
+    views = db.execute("select schema_name, view_name, sql " + listing.format("duckdb_views()")).fetchall()
+    tables = db.execute("select schema_name, table_name, null " + listing.format("duckdb_tables()")).fetchall()
+    view_sql = {(schema, name): sql for schema, name, sql in views + tables}
+    comments = _comments(db)
+
+    db.execute(f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')")
+    db.execute(f"use {TARGET}; begin; create schema groundrules_releases")
+    create_release_list(db, "groundrules_releases.releases", releases)
+    # The build ran before this release was made, so its own copies of these lack it.
+    newer = {
+        ("main", "releases"): "select * exclude (manifest_sha256) from groundrules_releases.releases",
+        ("main", "published_levels"): level_history(releases),
+        ("main", "restatements"): f"""
+            select * replace (coalesce(release_number, {releases[-1].number}) as release_number)
+            from {identifier(warehouse)}.main.restatements
+        """,
+    }
+    for relation in _in_order_of_need(view_sql):
+        name = ".".join(map(identifier, relation))
+        rows = newer.get(relation, f"from {identifier(warehouse)}.{name}")
+        db.execute(f"create schema if not exists {identifier(relation[0])}")
+        db.execute(view_sql[relation] or f"create table {name} as {rows}")
+    for statement in comments:
+        db.execute(statement)
+    db.execute(f"commit; checkpoint {TARGET}; use {identifier(warehouse)}; detach {TARGET}")
+
+
+def _in_order_of_need(view_sql: dict[Name, str | None]) -> list[Name]:
+    """Everything in `main` and all that it reads, each after what it reads."""
+    ordered: list[Name] = []
+    seen: set[Name] = set()
+
+    def visit(relation: Name) -> None:
+        if relation in view_sql and relation not in seen:
+            seen.add(relation)
+            for needed in QUALIFIED_NAME.findall(view_sql[relation] or ""):
+                visit(needed)
+            ordered.append(relation)
+
+    for relation in view_sql:
+        if relation[0] == "main":
+            visit(relation)
+    return ordered
+
+
+def _comments(db: duckdb.DuckDBPyConnection) -> list[str]:
+    rows = db.execute("""
+        select kind, names, comment
+        from (
+            select 'table' as kind, [table_name] as names, comment, database_name, schema_name from duckdb_tables()
+            union all
+            select 'view', [view_name], comment, database_name, schema_name from duckdb_views()
+            union all
+            select 'column', [table_name, column_name], comment, database_name, schema_name from duckdb_columns()
+        )
+        where database_name = current_database() and schema_name = 'main' and comment is not null
+    """).fetchall()
+    return [
+        f"comment on {kind} main.{'.'.join(map(identifier, names))} is {literal(comment)}"
+        for kind, names, comment in rows
+    ]

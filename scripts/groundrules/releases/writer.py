@@ -1,0 +1,75 @@
+"""Writes a release's files, and puts them in place in one step."""
+
+import json
+import os
+import stat
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from groundrules.releases.folder import sha256
+from groundrules.releases.layout import MANIFEST, MANIFEST_HASH, NOTICE, TABLES, Table
+from groundrules.releases.sql import literal
+
+# A spreadsheet would run a cell that starts like this as a formula.
+FORMULA_START = r"^(\s*[=+\-@]|[\t\r])"
+
+
+def write_release(
+    db: DuckDBPyConnection, draft: Path, manifest: dict[str, Any], notice: str | None
+) -> None:
+    """Fills the folder `draft` from the `new_` relations. The manifest gains the list of files."""
+    (draft / "basis").mkdir(parents=True)
+    number = manifest["release_number"]
+    rows: dict[str, int | None] = {}
+    for table in TABLES.values():
+        query = f"select *, {number} as release_number from new_{table.name}"
+        rows[table.path] = _copy(db, query, draft / table.path, "format parquet, compression zstd")
+        if table.is_public:
+            name = f"{table.name}.csv"
+            rows[name] = _copy(db, _for_spreadsheets(table), draft / name, "format csv, header true")
+    if notice:
+        (draft / NOTICE).write_text(notice, "utf-8", newline="\n")
+        rows[NOTICE] = None
+    files = {name: {"rows": count, "sha256": sha256(draft / name)} for name, count in rows.items()}
+    (draft / MANIFEST).write_text(json.dumps(manifest | {"files": files}, indent=2) + "\n", "utf-8", newline="\n")
+    (draft / MANIFEST_HASH).write_text(f"{sha256(draft / MANIFEST)}  {MANIFEST}\n", "utf-8", newline="\n")
+    for name in (*rows, MANIFEST, MANIFEST_HASH):
+        flush(draft / name)
+        (draft / name).chmod((draft / name).stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
+    flush(draft / "basis")
+
+
+def put_in_place(draft: Path, final: Path) -> None:
+    """One rename: readers find the whole of a file or folder or none of it, even after a power cut."""
+    flush(draft)
+    draft.replace(final)
+    flush(final.parent)
+
+
+def flush(path: Path) -> None:
+    if os.name == "nt" and path.is_dir():
+        return  # Windows cannot open a folder.
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _copy(db: DuckDBPyConnection, query: str, path: Path, options: str) -> int:
+    [(count,)] = db.execute(f"copy ({query}) to {literal(path.absolute())} ({options})").fetchall()
+    return int(count)
+
+
+def _for_spreadsheets(table: Table) -> str:
+    cells = []
+    for name, kind in table.stored_columns.items():
+        cell = f'"{name}"'
+        if name.endswith(("_return_pct", "_bp")):
+            cell = f"{cell}::decimal(38, 4)"
+        elif kind == "text":
+            cell = f"if(regexp_matches({cell}, {literal(FORMULA_START)}), '''' || {cell}, {cell})"
+        cells.append(f'{cell} as "{name}"')
+    return f"select {', '.join(cells)} from new_{table.name}"
