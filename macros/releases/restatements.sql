@@ -59,13 +59,12 @@
 {% macro noise() -%} 1e-9 {%- endmacro %}
 
 
-{# True for an index's month that is wholly as calculated: no published figure stands in it. For data tests. #}
-{% macro is_as_calculated(index_id, day) -%}
+{# False in a month where a published return stands against the calculated one, so that identities cannot hold. #}
+{% macro is_as_calculated(day) -%}
     {%- if has_releases() -%}
         not exists (
             select 1 from {{ ref('int_impacts') }} as impacts
-            where impacts.index_id = {{ index_id }}
-                and last_day(impacts.level_date) = last_day({{ day }})
+            where last_day(impacts.level_date) = last_day({{ day }})
                 and impacts.part not in ('{{ watched_analytics() | join("', '") }}')
                 and not impacts.is_recalculated
         )

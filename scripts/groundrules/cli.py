@@ -10,6 +10,7 @@ from groundrules.commands.build import build
 from groundrules.commands.check import check
 from groundrules.commands.explain import explain
 from groundrules.commands.import_ import import_
+from groundrules.commands.publish import publish
 from groundrules.commands.sample import sample
 from groundrules.errors import GroundrulesError
 
@@ -18,6 +19,7 @@ app.command()(build)
 app.command()(check)
 app.command()(sample)
 app.command()(explain)
+app.command()(publish)
 app.command("import")(import_)
 
 

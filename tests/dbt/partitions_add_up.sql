@@ -76,7 +76,8 @@ left join sums
     on partitions.parent_id = sums.parent_id
         and partitions.partition_name = sums.partition_name
         and parents.level_date = sums.level_date
-where not coalesce(
+where {{ is_as_calculated('parents.level_date') }}
+    and not coalesce(
         abs(sums.index_value / parents.index_value - 1) < 1e-9 and abs(sums.mtd_return_pct - parents.mtd_return_pct) < 1e-8,
         false
     )

@@ -8,6 +8,7 @@ with levels as (
 month_ends as (
     select * from {{ ref('index_monthly_returns') }}
     where index_id in ('R3000FI', 'UST') and bond_count > 0
+        and {{ is_as_calculated('month_end') }}
 ),
 
 closing_returns as (

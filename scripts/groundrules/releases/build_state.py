@@ -35,7 +35,9 @@ def publishable_build(db: duckdb.DuckDBPyConnection, folder: Path, releases: lis
     if releases and releases[-1].manifest["build_id"] == build_id:
         return Build(build_id, saw_releases, is_published=True)
     if releases and not saw_releases:
-        raise GroundrulesError(f"The last build ran without releases, so it was not compared with them. {again}")
+        raise GroundrulesError(
+            f"The last build ran without releases, so it was not compared with them. {again}"
+        )
     query = f"select manifest_sha256 from {SCHEMA}.releases order by release_number"
     seen = [digest for (digest,) in db.execute(query).fetchall()] if saw_releases else []
     present = [release.manifest_sha256 for release in releases]

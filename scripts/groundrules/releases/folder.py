@@ -49,7 +49,9 @@ def find_releases(folder: Path) -> list[Release]:
                 f"Release {number} is missing from {folder}, and {name} builds on it. {RESTORE}"
             )
         release = _open(number, folder / name)
-        if release.manifest["previous_manifest_sha256"] != (releases[-1].manifest_sha256 if releases else None):
+        if release.manifest["previous_manifest_sha256"] != (
+            releases[-1].manifest_sha256 if releases else None
+        ):
             raise GroundrulesError(
                 f"{release.path} does not follow the release before it: one has been replaced. {RESTORE}"
             )

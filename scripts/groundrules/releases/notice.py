@@ -65,7 +65,9 @@ def _impact(row: dict[str, Any]) -> str:
     measure = "yield" if row["cause"] == "analytics" else "month-to-date return"
     headline = row["impact_index_id"]
     text = (
-        f"{row['impact_bp']:+.2f} bp on the {measure} of {headline}." if headline else "None on a headline index."
+        f"{row['impact_bp']:+.2f} bp on the {measure} of {headline}."
+        if headline
+        else "None on a headline index."
     )
     if row["largest_impact_index_id"] != headline:
         text += f" At most {row['largest_impact_bp']:+.2f} bp, on {row['largest_impact_index_id']}."

@@ -38,8 +38,7 @@ class Outcome:
 def publish(warehouse: Path, folder: Path, say: Callable[[str], None] = print) -> Outcome:
     # The warehouse stays open throughout, so no build can change it under us.
     with connect_read_only(warehouse) as db:
-        if limit := os.environ.get("GROUNDRULES_MEMORY_LIMIT"):
-            db.execute("set memory_limit = ?", [limit])
+        db.execute("set memory_limit = ?", [os.environ.get("GROUNDRULES_MEMORY_LIMIT", "4GB")])
         db.execute("set enable_progress_bar = false")
         with _writing(f"Nothing was published: {folder} could not be written"), _alone(folder, say):
             releases = find_releases(folder)
@@ -106,7 +105,9 @@ def _writing(failure: str) -> Iterator[None]:
 
 def _manifest(db: duckdb.DuckDBPyConnection, build_id: str, releases: list[Release]) -> dict[str, Any]:
     [(last_day,)] = db.execute("select max(level_date)::text from main.index_levels").fetchall()
-    inputs = db.execute("select file, size_bytes, sha256 from groundrules_input.files order by file").fetchall()
+    inputs = db.execute(
+        "select file, size_bytes, sha256 from groundrules_input.files order by file"
+    ).fetchall()
     pending = db.execute("select restatement_id from main.restatements where status = 'pending'").fetchall()
     return {
         "format_version": FORMAT_VERSION,

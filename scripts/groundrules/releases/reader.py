@@ -3,7 +3,7 @@
 from datetime import date, datetime
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
+from duckdb import CatalogException, DuckDBPyConnection
 
 from groundrules.releases.folder import Release, check_files, find_releases
 from groundrules.releases.layout import TABLES, Table
@@ -19,11 +19,11 @@ NOT_COMPARED = ("changes", "previews")
 def load_releases(db: DuckDBPyConnection, folder: Path) -> None:
     """Checks the releases, and replaces the schema groundrules_releases with what stands in them."""
     releases = find_releases(folder)
-    db.execute(f"create schema if not exists {SCHEMA}")
-    db.execute(f"create table if not exists {SCHEMA}.checked_files (stamp text)")
-    stamps = check_files(releases, {stamp for (stamp,) in db.execute(f"from {SCHEMA}.checked_files").fetchall()})
-    db.begin()
-    db.execute(f"create or replace table {SCHEMA}.checked_files as select unnest(?::text[]) as stamp", [stamps])
+    stamps = check_files(releases, checked_stamps(db))
+    db.execute(f"begin; create schema if not exists {SCHEMA}")
+    db.execute(
+        f"create or replace table {SCHEMA}.checked_files as select unnest(?::text[]) as stamp", [stamps]
+    )
     for table in TABLES.values():
         if table.name not in NOT_COMPARED:
             kind = "view" if table.name in LEFT_IN_FILES else "table"
@@ -31,6 +31,14 @@ def load_releases(db: DuckDBPyConnection, folder: Path) -> None:
     db.execute(f"create or replace table {SCHEMA}.published_levels as {level_history(releases)}")
     create_release_list(db, f"{SCHEMA}.releases", releases)
     db.commit()
+
+
+def checked_stamps(db: DuckDBPyConnection) -> set[str]:
+    """The files whose hashes the last build checked."""
+    try:
+        return {stamp for (stamp,) in db.execute(f"from {SCHEMA}.checked_files").fetchall()}
+    except CatalogException:
+        return set()
 
 
 def all_rows(table: Table, releases: list[Release]) -> str:

@@ -31,11 +31,15 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
     [(warehouse,)] = db.execute("select current_database()").fetchall()
     listing = "from {} where database_name = current_database() and not internal"
     views = db.execute("select schema_name, view_name, sql " + listing.format("duckdb_views()")).fetchall()
-    tables = db.execute("select schema_name, table_name, null " + listing.format("duckdb_tables()")).fetchall()
+    tables = db.execute(
+        "select schema_name, table_name, null " + listing.format("duckdb_tables()")
+    ).fetchall()
     view_sql = {(schema, name): sql for schema, name, sql in views + tables}
     comments = _comments(db)
 
-    db.execute(f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')")
+    db.execute(
+        f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')"
+    )
     db.execute(f"use {TARGET}; begin; create schema groundrules_releases")
     create_release_list(db, "groundrules_releases.releases", releases)
     # The build ran before this release was made, so its own copies of these lack it.

@@ -16,9 +16,7 @@ from groundrules.releases.sql import literal
 FORMULA_START = r"^(\s*[=+\-@]|[\t\r])"
 
 
-def write_release(
-    db: DuckDBPyConnection, draft: Path, manifest: dict[str, Any], notice: str | None
-) -> None:
+def write_release(db: DuckDBPyConnection, draft: Path, manifest: dict[str, Any], notice: str | None) -> None:
     """Fills the folder `draft` from the `new_` relations. The manifest gains the list of files."""
     (draft / "basis").mkdir(parents=True)
     number = manifest["release_number"]
@@ -33,7 +31,9 @@ def write_release(
         (draft / NOTICE).write_text(notice, "utf-8", newline="\n")
         rows[NOTICE] = None
     files = {name: {"rows": count, "sha256": sha256(draft / name)} for name, count in rows.items()}
-    (draft / MANIFEST).write_text(json.dumps(manifest | {"files": files}, indent=2) + "\n", "utf-8", newline="\n")
+    (draft / MANIFEST).write_text(
+        json.dumps(manifest | {"files": files}, indent=2) + "\n", "utf-8", newline="\n"
+    )
     (draft / MANIFEST_HASH).write_text(f"{sha256(draft / MANIFEST)}  {MANIFEST}\n", "utf-8", newline="\n")
     for name in (*rows, MANIFEST, MANIFEST_HASH):
         flush(draft / name)
