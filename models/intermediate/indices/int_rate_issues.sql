@@ -53,29 +53,45 @@ uses as (
     inner join calendar as last_days on universe_dates.last_price_date = last_days.calendar_date
 ),
 
-needed as (
+needed_spans as (
     select
         'spot' as kind,
-        unnest([uses.currency, uses.value_currency]) as currency,
-        calendar.calendar_date
+        unnest([currency, value_currency]) as currency,
+        price_date as first_date,
+        last_date
     from uses
-    inner join calendar on calendar.calendar_date between uses.price_date and uses.last_date
-    where uses.currency != uses.value_currency and calendar.is_calculation_day
+    where uses.currency != uses.value_currency
     union
     select
         'forward_1m' as kind,
         unnest([currency, value_currency]) as currency,
-        price_date as calendar_date
+        price_date as first_date,
+        price_date as last_date
     from uses
-    where is_hedged and currency != value_currency and last_date > as_of_date
+    where uses.is_hedged and uses.currency != uses.value_currency and uses.last_date > uses.as_of_date
     union
     select
         'rate' as kind,
-        uses.currency,
-        calendar.calendar_date
+        currency,
+        as_of_date + 1 as first_date,
+        last_date - 1 as last_date
     from uses
-    inner join calendar on uses.as_of_date < calendar.calendar_date and uses.last_date > calendar.calendar_date
-    where uses.reinvests_cash
+    where reinvests_cash
+),
+
+needed_days as (
+    select distinct
+        kind,
+        currency,
+        first_date + unnest(generate_series(0, last_date - first_date))::integer as calendar_date
+    from needed_spans
+),
+
+needed as (
+    select needed_days.*
+    from needed_days
+    inner join calendar using (calendar_date)
+    where calendar.is_calculation_day or needed_days.kind = 'rate'
 ),
 
 present as (

@@ -20,7 +20,8 @@ windows as (
     inner join calendar on profile_dates.price_date = calendar.calendar_date
 ),
 
-window_days as (
+-- Materialized, so that the range join is not moved onto the prices.
+window_days as materialized (
     select
         windows.as_of_date,
         calendar.calendar_date as price_date
