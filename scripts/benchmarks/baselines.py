@@ -4,6 +4,8 @@ A baseline is timed inside its process, after its imports. "Our models" are time
 dbt nodes. "The whole build" is the clock time of `dbt build`, with its start-up and tests.
 """
 
+import shutil
+
 from benchmarks.rows import Row, at_most, duration, faster, size
 from benchmarks.workspace import Workspace
 
@@ -48,7 +50,10 @@ def pandas(work: Workspace) -> list[Row]:
         work.job("pandas_returns.prepare", warehouse, folder)
         theirs, run = work.job("pandas_returns.calculate", folder)
         checked, _ = work.job("pandas_returns.check", warehouse, folder)
-    ours = work.dbt("returns", warehouse.parent, "run", "--select", *selected, input=work.market(work.bonds))
+    # In a copy, since a warehouse that is partly rebuilt cannot be published.
+    with work.scratch("returns") as folder:
+        shutil.copy(warehouse, folder)
+        ours = work.dbt("returns", folder, "run", "--select", *selected, input=work.market(work.bonds))
     memory = ours.run.require_success().peak_memory
     note = (
         f"Both start from raw prices, monthly constituents and bond states. pandas gives the daily levels of "

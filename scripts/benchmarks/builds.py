@@ -103,7 +103,6 @@ def sample(work: Workspace) -> list[Row]:
 
 
 def daily(work: Workspace) -> list[Row]:
-    """This moves the shared warehouse on by a day, so it comes after all that reads it."""
     warehouse, market = work.build.warehouse, work.market(work.bonds)
     with work.scratch("daily") as folder:
         releases, longer = folder / "releases", folder / "input"

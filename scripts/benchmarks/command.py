@@ -17,7 +17,7 @@ from groundrules.sample.sizes import MAX_YEARS, MIN_BONDS
 
 FULL_BONDS, FULL_YEARS = 10_000, 14
 DEFAULT_FOLDER = project_dir() / "build" / "benchmark"
-# In running order: `pandas` rebuilds some tables of the shared warehouse, and `daily` adds a day to it.
+# In running order: `daily` adds a day to the shared warehouse, so it follows all that read it.
 MEASUREMENTS = {
     "build": builds.build,
     "floor": baselines.floor,

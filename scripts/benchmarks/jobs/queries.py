@@ -43,12 +43,12 @@ def choose(warehouse: Path, folder: Path) -> list[str]:
 def run(warehouse: Path, file: Path) -> dict[str, Any]:
     query = json.loads(file.read_text(encoding="utf-8"))
     # DuckDB's Python client imports more on first use. That is no part of a query.
-    duckdb.execute("select ?", ["warm"]).to_arrow_table()
+    duckdb.sql("select ?", params=["warm"]).to_arrow_table()
     seconds, rows = [], []
     with duckdb.connect(warehouse, read_only=True) as connection:
         for parameters in query["ids"]:
             start = perf_counter()
-            answer = connection.execute(query["sql"], parameters).to_arrow_table()
+            answer = connection.sql(query["sql"], params=parameters).to_arrow_table()
             seconds.append(perf_counter() - start)
             rows.append(len(answer))
     if not all(rows):
