@@ -45,7 +45,7 @@ class Build:
 def _nodes(target: Path) -> list[Node]:
     """Slowest first."""
     manifest = json.loads((target / "manifest.json").read_bytes())
-    known = manifest["nodes"] | manifest["unit_tests"]
+    known = manifest["nodes"] | manifest["unit_tests"] | manifest["exposures"]
     results = json.loads((target / "run_results.json").read_bytes())["results"]
     timed = [(known[result["unique_id"]], result["execution_time"]) for result in results]
     nodes = [Node(n["name"], n["resource_type"], n["original_file_path"], seconds) for n, seconds in timed]

@@ -42,8 +42,8 @@ def choose(warehouse: Path, folder: Path) -> list[str]:
 
 def run(warehouse: Path, file: Path) -> dict[str, Any]:
     query = json.loads(file.read_text(encoding="utf-8"))
-    # DuckDB's Python client imports more on first use. That is no part of a query.
-    duckdb.sql("select ?", params=["warm"]).to_arrow_table()
+    with duckdb.connect() as empty:  # The client's imports on first use are no part of a query.
+        empty.sql("select ?", params=["warm"]).to_arrow_table()
     seconds, rows = [], []
     with duckdb.connect(warehouse, read_only=True) as connection:
         for parameters in query["ids"]:
