@@ -20,6 +20,7 @@ periods as (
         min(cycle_start) = max(cycle_start) as is_within_cycle,
         period_start = max(cycle_start) and coupon_date = min(cycle_end) as is_regular,
         if(min(coupon_rate) = max(coupon_rate), min(coupon_rate), null) as single_rate,
+        arg_max(coupon_rate, piece_start) as last_rate,
         sum(piece_interest order by piece_start) as accrued_interest,
         sum(piece_cycles order by piece_start) as accrued_cycles
     from pieces
@@ -34,6 +35,10 @@ amounts as (
         periods.is_regular,
         if(periods.is_regular, 1, periods.accrued_cycles) as period_cycles,
         case
+            -- A regular 30/360 period with a step is a whole period, though February miscounts its days.
+            when periods.single_rate is null and periods.is_regular and terms.day_count like '30%'
+                then periods.accrued_interest
+                    + periods.last_rate * (1 - periods.accrued_cycles) / terms.coupon_frequency
             when periods.single_rate is null or not periods.is_within_cycle then periods.accrued_interest
             when terms.day_count in ('ACT/360', 'ACT/365') and terms.late_accrual is null
                 then periods.accrued_interest
