@@ -1,5 +1,6 @@
 -- Why a bond entered or left a profile: the rule whose answer changed, and the event behind it. Where several
 -- changed, the first below. For a bond that stays, the cause of each change that a sub-index could notice.
+-- depends_on: {{ ref('int_profile_checks') }}
 
 with moves as (
     select * from {{ ref('int_holding_moves') }}

@@ -1,4 +1,5 @@
 -- The names, and where there is one the natural order, of the groups that contributions are summed into.
+-- depends_on: {{ ref('int_profile_checks') }}
 select
     unnest(['issuer', 'parent']) as dimension,
     entity_id as group_id,
