@@ -1,0 +1,26 @@
+import pytest
+from filelock import FileLock
+
+from reference.awkward import write_awkward_market
+from reference.awkward_cases import add_cases
+from support.warehouse import Warehouse, build
+
+
+@pytest.fixture(scope="session")
+def awkward_input(shared_folder):
+    folder = shared_folder / "awkward_input"
+    with FileLock(shared_folder / "awkward_input.lock"):
+        if not folder.exists():
+            write_awkward_market(folder, add_cases)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def awkward(shared_folder, awkward_input):
+    """The awkward market, built once a run with the dbt data tests. Read it only."""
+    folder = shared_folder / "awkward_warehouse"
+    with FileLock(shared_folder / "awkward.lock"):
+        if not (folder / "built").exists():
+            build(awkward_input, folder, data_tests=True)
+            (folder / "built").touch()
+    return Warehouse(folder / "groundrules.duckdb")

@@ -1,0 +1,113 @@
+"""The bond rules at one rebalance (Russell 3000 Fixed Income 6.1, WGBI profile Figure 2)."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from reference import ratings
+from reference.bonds import Bond
+from reference.conventions import CORPORATE, FREE_FLOAT, LONG_JAPANESE_MIN_ISSUE, MARKETS
+from reference.days import add_months, calculation_days, whole_months
+from reference.issuers import Member, equity_parent
+
+CORPORATE_COUPONS = {"fixed", "zero", "step", "fixed_to_float", "pik"}
+
+
+@dataclass
+class Candidate:
+    bond: Bond
+    par: float
+    life_months: int | None
+    failed: set
+    quality: int | None = None
+    parent: Member | None = None
+    module: str = "core"
+
+
+def has_recent_price(bond, rebalance_date):
+    last_five = calculation_days(rebalance_date)[-5:]
+    return bond.last_price_date(last_five[-1]) >= last_five[0]
+
+
+def life_months(bond, rebalance_date, outstanding):
+    terms = bond.terms
+    end = min(
+        filter(None, (terms.maturity_date, terms.float_start_date, terms.original_maturity_date)),
+        default=None,
+    )
+    if end is None:
+        return None
+    sinks = [row for row in bond.rows("redemptions") if row.kind == "sink"]
+    sinks = [row for row in sinks if rebalance_date < row.effective_date < end]
+    if sinks and outstanding:
+        left, par_days = outstanding, 0.0
+        for sink in sorted(sinks, key=lambda row: row.effective_date):
+            paid = min(left, sink.amount or left)
+            par_days += paid * (sink.effective_date - rebalance_date).days
+            left -= paid
+        par_days += left * (end - rebalance_date).days
+        end = rebalance_date + timedelta(days=par_days // outstanding)
+    return whole_months(rebalance_date, end)
+
+
+def corporate_rules(candidate, rebalance_date, fixing_date):
+    bond, terms = candidate.bond, candidate.bond.terms
+    sp, moodys = ratings.scores(bond.inputs, "ratings", fixing_date, bond_id=bond.id)
+    candidate.quality = ratings.index_quality(sp, moodys)
+    candidate.parent = parent = equity_parent(bond.inputs, terms.issuer_id, rebalance_date)
+    return {
+        "currency": terms.currency != "USD",
+        "security_type": terms.security_type != "corporate",
+        "offering": terms.offering in {"private_placement", "eurodollar"},
+        "coupon_type": terms.coupon_type not in CORPORATE_COUPONS,
+        "maturity": candidate.life_months is not None and candidate.life_months < 12,
+        "amount": candidate.par < CORPORATE.min_issue,
+        "not_rated": candidate.quality is None,
+        "quality": (sp or 0) > ratings.SCORES["C"] or (moodys or 0) > ratings.SCORES["Ca"],
+        "issuer": parent is None,
+        "country": parent is not None and parent.entity_id != terms.issuer_id and terms.country != "US",
+    }
+
+
+def government_rules(candidate, rebalance_date, fixing_date):
+    bond, terms, inputs = candidate.bond, candidate.bond.terms, candidate.bond.inputs
+    own = ratings.index_quality(*ratings.scores(inputs, "ratings", fixing_date, bond_id=bond.id))
+    sovereign = ratings.scores(inputs, "sovereign_ratings", fixing_date, country=terms.country)
+    candidate.quality = own or ratings.index_quality(*sovereign)
+    if terms.country in FREE_FLOAT:
+        held = inputs.latest("central_bank_holdings", rebalance_date, bond_id=bond.id).amount_held
+        candidate.par = max(0.0, candidate.par - (held or 0))
+    market = MARKETS.get(terms.country)
+    min_issue = market.min_issue if market else 0
+    maturity_date, life = terms.maturity_date or date.max, candidate.life_months
+    if terms.country == "JP" and maturity_date >= add_months(terms.issue_date, 240):
+        min_issue = LONG_JAPANESE_MIN_ISSUE
+    if terms.security_type == "bill":
+        candidate.module = "bill"
+    elif life is not None and life < 12 and maturity_date > add_months(terms.issue_date, 12):
+        candidate.module = "roll_down"
+    return {
+        "currency": market is None or terms.currency != market.currency,
+        "offering": terms.offering in {"private_placement", "eurodollar"},
+        "coupon_type": terms.coupon_type != "fixed" and candidate.module != "bill",
+        "maturity": life is not None and life < (12 if candidate.module == "core" else 1),
+        "amount": candidate.par < min_issue,
+    }
+
+
+def assess(bond, rebalance_date, fixing_date):
+    """Every rule but the market's. A government bond is judged for the module it falls in."""
+    terms = bond.terms
+    par = bond.outstanding(rebalance_date, fixing_date) or 0.0
+    candidate = Candidate(bond, par, life_months(bond, rebalance_date, par), set())
+    rules = corporate_rules if bond.universe == "corporate" else government_rules
+    failures = rules(candidate, rebalance_date, fixing_date) | {
+        "perpetual": terms.maturity_date is None and terms.coupon_type != "fixed_to_float",
+        "not_issued": bond.announce_date > fixing_date or terms.issue_date > rebalance_date,
+        "defaulted": bond.default_date <= rebalance_date,
+        "redeemed": bond.is_redeemed(rebalance_date),
+        "no_price": not has_recent_price(bond, rebalance_date),
+    }
+    candidate.failed = {rule for rule, fails in failures.items() if fails}
+    for override in bond.inputs.rows("overrides", bond_id=bond.id, rebalance_date=rebalance_date):
+        candidate.failed = set() if override.action == "include" else candidate.failed | {"override"}
+    return candidate

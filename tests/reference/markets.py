@@ -1,0 +1,75 @@
+"""Which government markets are in, month by month (WGBI profile Figure 2)."""
+
+from reference import ratings
+from reference.conventions import MARKETS
+from reference.days import calculation_days, month_end
+
+ENTRY_SIZES = {"USD": 50e9, "EUR": 40e9, "JPY": 5e12}
+LEVEL_0 = {"sustainable_issuance", "bond_conventions", "bond_pricing"}
+LEVEL_1 = LEVEL_0 | {"registration", "bond_liquidity", "dealing_landscape", "dvp"}
+CRITERIA_COUNT = 17
+
+
+class MarketSet:
+    """The markets at or above one accessibility level. Step it through the rebalances in order."""
+
+    def __init__(self, inputs, rates, min_level):
+        self.inputs, self.rates, self.min_level = inputs, rates, min_level
+        self.members = set()
+        self.applied, self.entries = {}, {}
+
+    def step(self, rebalance_date, fixing_date, eligible_par):
+        """Each member's phase-in factor."""
+        factors = {}
+        for country in MARKETS:
+            decision = self.inputs.latest("market_decisions", rebalance_date, country=country)
+            may_enter, must_exit = self.tests(country, rebalance_date, fixing_date, eligible_par[country])
+            was_member = country in self.members
+            is_member = not must_exit if was_member else may_enter
+            if decision and self.applied.get(country) != decision:
+                self.applied[country] = decision
+                # Decisions are about the WGBI. A wider set follows one only where its own tests are silent.
+                if self.min_level == 2 or not (may_enter or must_exit):
+                    is_member = decision.decision == "enter"
+                self.entries[country] = decision if self.min_level == 2 or not was_member else None
+            self.members = self.members | {country} if is_member else self.members - {country}
+            if is_member:
+                factors[country] = phase_in_factor(self.entries.get(country), rebalance_date)
+        return factors
+
+    def tests(self, country, rebalance_date, fixing_date, par):
+        level = accessibility_level(self.inputs, country, rebalance_date)
+        if level is None or not par:
+            return False, True
+        day, currency = calculation_days(rebalance_date)[-1], MARKETS[country].currency
+        size = min(par * self.rates.cross(currency, base, day) / entry for base, entry in ENTRY_SIZES.items())
+        scores = ratings.scores(self.inputs, "sovereign_ratings", fixing_date, country=country)
+        is_a_rated = all(score and score <= ratings.SCORES["A-"] for score in scores)
+        is_investment_grade = any(score and score <= ratings.INVESTMENT_GRADE for score in scores)
+        return (
+            size >= 1 and is_a_rated and level >= self.min_level,
+            size < 0.5 or not is_investment_grade or level < self.min_level,
+        )
+
+
+def accessibility_level(inputs, country, day):
+    """The level that is given, else the one that the criteria of Figure 3 earn."""
+    given = inputs.latest("market_access", day, country=country).accessibility_level
+    if given is not None:
+        return given
+    criteria = {row.criterion for row in inputs.rows("market_criteria", country=country)}
+    met = {
+        name
+        for name in criteria
+        if inputs.latest("market_criteria", day, country=country, criterion=name).is_met
+    }
+    earned = {0: met >= LEVEL_0, 1: met >= LEVEL_1, 2: len(met) == CRITERIA_COUNT}
+    return max((level for level, is_earned in earned.items() if is_earned), default=None)
+
+
+def phase_in_factor(decision, rebalance_date):
+    if not decision or decision.decision != "enter" or not decision.phase_in_months:
+        return 1.0
+    first = month_end(decision.effective_date)
+    profile_number = 1 + 12 * (rebalance_date.year - first.year) + rebalance_date.month - first.month
+    return min(1.0, profile_number / decision.phase_in_months)
