@@ -8,8 +8,8 @@
 #}
 
 {#
-    Adds yield_pct, macaulay_duration, modified_duration and convexity to a relation that has a workout's columns and
-    clean_price, dirty_price and cycles_to_coupon. All four are null unless the yield has converged.
+    Adds yield_pct, modified_duration and convexity to a relation that has a workout's columns and
+    clean_price, dirty_price and cycles_to_coupon. All three are null unless the yield has converged.
 #}
 {% macro solve_yields(relation, kind) -%}
     {%- set quick_steps = 2 if kind == 'level' else 3 -%}
@@ -79,7 +79,6 @@
         select
             *,
             100 * coupon_frequency * (growth - 1) / if(is_last_period, periods, 1) as yield_pct,
-            if(growth is null, null, periods / coupon_frequency) as macaulay_duration,
             periods / coupon_frequency / growth as modified_duration,
             (periods * periods + if(is_last_period, periods * periods, periods + time_variance))
             / (coupon_frequency * growth * coupon_frequency * growth) as convexity
@@ -133,19 +132,4 @@
             {%- endfor %}
         from (select *, {{ discounted_amounts(rate) }} as factors_{{ step }} from {{ relation }})
     {%- endif -%}
-{%- endmacro %}
-
-
-{# A yield in percent, put on a semi-annual basis. #}
-{% macro semi_annual(yield_pct, frequency) -%}
-    case
-        when {{ frequency }} = 2 or {{ yield_pct }} is null then {{ yield_pct }}
-        else 200 * (pow(greatest(1 + {{ yield_pct }} / 100 / {{ frequency }}, 0), {{ frequency }} / 2) - 1)
-    end
-{%- endmacro %}
-
-
-{# The yield to worst of a row of int_bond_analytics, where NaN marks a call whose yield did not converge. #}
-{% macro yield_to_worst(bond_day) -%}
-    nullif(coalesce({{ bond_day }}.lower_call_yield_pct, {{ bond_day }}.yield_pct), 'nan'::double)
 {%- endmacro %}

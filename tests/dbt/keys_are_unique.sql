@@ -1,5 +1,6 @@
--- No join has doubled a row.
+-- No join has doubled a row, and no two cells share a hash.
 {% for name, key in [
+    ('int_cells', 'cell_id'),
     ('indices', 'index_id'),
     ('index_levels', 'index_id, level_date'),
     ('index_monthly_returns', 'index_id, month_end'),

@@ -1,5 +1,7 @@
 -- Each basket's sums for the index averages. Our reading: a bond in default counts in the totals but not in the
 -- averages. Our rule: a yield counts only between a floor and a cap, so one distressed bond cannot swamp the rest.
+{{ joins_as_written() }}
+
 with bond_days as (
     select * from {{ ref('int_bond_analytics') }}
 ),
@@ -64,6 +66,8 @@ days as (
     select
         positions.*,
         bond_days.* exclude (segment_id),
+        {{ macaulay_duration('bond_days') }} as macaulay_duration,
+        {{ average_life_days('bond_days') }} as average_life_days,
         positions.par * (bond_days.clean_price + bond_days.accrued + positions.owed_coupon) / 100 as market_value,
         {{ semi_annual('bond_days.yield_pct', 'bond_days.coupon_frequency') }} as semi_annual_yield,
         {{ semi_annual(yield_to_worst('bond_days'), 'bond_days.coupon_frequency') }} as semi_annual_worst

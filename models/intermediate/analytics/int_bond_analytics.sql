@@ -1,7 +1,9 @@
--- Statement of Principles 4: each bond-day with its return, yields, durations and convexity, to the end of its fixed
--- cash flows. A bond in default or repaid has none of them.
-with bond_returns as not materialized (
-    select * from {{ ref('int_bond_returns') }}
+-- Each bond-day with its return by Russell 3000 Fixed Income Figure 1, and its yields, durations and convexity
+-- (Statement of Principles 4) to the end of its fixed cash flows. A bond in default or repaid has no analytics.
+{{ joins_as_written() }}
+
+with prices as not materialized (
+    select * from {{ ref('int_daily_prices') }}
 ),
 
 workouts as (
@@ -17,26 +19,31 @@ call_yields as (
     select * from {{ ref('int_call_yields') }}
 ),
 
-level_days as (
+-- A bond that joined ex-dividend is not owed that coupon, at either end of the period.
+segments as not materialized (
     select
-        bond_returns.*,
-        workouts.* exclude (state_id, coupon_frequency, times, amounts),
-        if(sinks.state_id is null, 0, sinks.days_repaid_early) as days_repaid_early
-    from bond_returns
+        terms.*,
+        workouts.* exclude (state_id, coupon_frequency),
+        terms.opening_price + terms.opening_accrued - if(terms.is_owed_coupon, 0, terms.opening_dividend)
+            as beginning_value,
+        terms.interest_paid + terms.principal_paid + terms.ex_dividend_coupon * terms.par_factor
+        - if(terms.is_owed_coupon, 0, terms.opening_dividend - terms.lost_dividend) as payments,
+        if(
+            terms.is_paying,
+            terms.life_end_date - {{ dawn() }} - if(sinks.state_id is null, 0, sinks.days_repaid_early),
+            null
+        ) as average_life_day
+    from {{ ref('int_segment_terms') }} as terms
     left join workouts using (state_id)
     left join sinks using (state_id)
-    where workouts.is_level is not false
+),
+
+level_days as (
+    {{ bond_days('prices', '(from segments where is_level is not false)') }}
 ),
 
 listed_days as (
-    select
-        bond_returns.*,
-        workouts.* exclude (state_id, coupon_frequency),
-        if(sinks.state_id is null, 0, sinks.days_repaid_early) as days_repaid_early
-    from bond_returns
-    inner join workouts using (state_id)
-    left join sinks using (state_id)
-    where not workouts.is_level
+    {{ bond_days('prices', '(from segments where not is_level)') }}
 ),
 
 solved as (
@@ -45,6 +52,7 @@ solved as (
     {{ solve_yields('listed_days', 'listed') }}
 )
 
+-- This is the largest table, so what is quick to derive is left to the macros of bond_analytics.sql.
 select
     solved.segment_id,
     solved.bond_id,
@@ -54,21 +62,17 @@ select
     solved.priority,
     solved.clean_price,
     solved.accrued,
-    100 * (solved.price_gain + solved.coupon_gain + solved.principal_gain + if(solved.is_owed_coupon, 0, solved.lost_dividend))
-    / (solved.opening_price + solved.opening_accrued - if(solved.is_owed_coupon, 0, solved.opening_dividend))
-        as mtd_return_pct,
+    100 * ((solved.dirty_price * solved.par_factor + solved.payments) / solved.beginning_value - 1) as mtd_return_pct,
     solved.is_paying,
+    solved.is_last_period,
     solved.coupon_frequency,
     solved.yield_pct,
-    -- Kept apart from the yield, as it is empty on most days.
     case
         when call_yields.segment_id is not null and call_yields.yield_pct is null then 'nan'::double
         when call_yields.yield_pct < solved.yield_pct then call_yields.yield_pct
     end as lower_call_yield_pct,
-    solved.macaulay_duration,
     solved.modified_duration,
     solved.convexity,
-    if(solved.is_paying, solved.life_end_date - solved.settlement_date - solved.days_repaid_early, null)
-        as average_life_days
+    solved.average_life_day
 from solved
 left join call_yields using (segment_id, price_date)

@@ -1,9 +1,10 @@
 -- The lowest yield to a future call date, for each bond-day on which a call could be the worst outcome. It cannot be
--- when the price is clearly below par and the call price, unless coupons are uneven or the bond is a zero.
+-- when the price is clearly below par and the call price, unless coupons are uneven or a call is below par.
+{{ joins_as_written() }}
 {%- set clearly_below_par = 99 %}
 
-with bond_days as (
-    select segment_id, state_id, price_date, clean_price, dirty_price, cycles_to_coupon from {{ ref('int_bond_returns') }}
+with prices as not materialized (
+    select * from {{ ref('int_daily_prices') }}
 ),
 
 workouts as (
@@ -19,14 +20,25 @@ calls as (
     where calls.is_call and not maturities.is_call
 ),
 
+segments as (
+    select
+        terms.*,
+        calls.* exclude (state_id, coupon_frequency)
+    from {{ ref('int_segment_terms') }} as terms
+    inner join calls using (state_id)
+),
+
+{% for kind, condition in [('level', 'is_level'), ('listed', 'not is_level')] -%}
+    {{ kind }}_days as (
+        select * from ({{ bond_days('prices', '(from segments where ' ~ condition ~ ')') }})
+        where clean_price >= lowest_price
+    ),
+{% endfor %}
+
 solved as (
-    {% for kind, condition in [('level', 'is_level'), ('listed', 'not is_level')] -%}
-        {%- set priced -%}
-            (select * from bond_days inner join calls using (state_id) where {{ condition }} and clean_price >= lowest_price)
-        {%- endset -%}
-        select segment_id, price_date, yield_pct from ({{ solve_yields(priced, kind) }})
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select segment_id, price_date, yield_pct from {{ solve_yields('level_days', 'level') }}
+    union all
+    select segment_id, price_date, yield_pct from {{ solve_yields('listed_days', 'listed') }}
 )
 
 select

@@ -3,17 +3,22 @@ with quoted_months as (
     select * from {{ ref('int_quoted_months') }}
 ),
 
+backups as materialized (
+    select * from quoted_months
+    where priority > (select min(sources.priority) from quoted_months as sources)
+),
+
 outranked as (
     select
         backups.bond_id,
         backups.month_end,
         backups.priority,
         backups.quoted_days & bit_or(preferred.quoted_days) as outranked_days
-    from quoted_months as backups
-    inner join quoted_months as preferred
-        on backups.bond_id = preferred.bond_id
-            and backups.month_end = preferred.month_end
-            and backups.priority > preferred.priority
+    from quoted_months as preferred
+    inner join backups
+        on preferred.bond_id = backups.bond_id
+            and preferred.month_end = backups.month_end
+            and preferred.priority < backups.priority
     group by backups.bond_id, backups.month_end, backups.priority, backups.quoted_days
 )
 

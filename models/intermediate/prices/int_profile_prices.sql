@@ -1,4 +1,6 @@
 -- Our reading: a bond needs a price from the last few calculation days to be in a profile. This is the latest.
+{{ joins_as_written() }}
+
 with quotes as (
     select * from {{ ref('int_quotes') }}
 ),

@@ -1,27 +1,40 @@
 -- The one price that counts for a bond on a calculation day.
 {{ config(materialized='view') }}
 
-with prices as (
+with prices as not materialized (
     select * from {{ ref('stg_prices') }}
 ),
 
 calendar as (
     select * from {{ ref('int_calendar') }}
+    where is_calculation_day
 ),
 
 outranked as (
     select * from {{ ref('int_outranked_prices') }}
+),
+
+first_source as (
+    select min(priority) as priority from {{ ref('int_quoted_months') }}
+),
+
+-- Nothing outranks the first source, so only the backups are looked up.
+quotes as (
+    select prices.* from prices
+    semi join first_source using (priority)
+    union all
+    select prices.* from prices
+    anti join first_source using (priority)
+    anti join outranked
+        on prices.bond_id = outranked.bond_id
+            and last_day(prices.price_date) = outranked.month_end
+            and prices.priority = outranked.priority
+            and outranked.outranked_days & {{ day_bit('prices.price_date') }} != 0
 )
 
 select
-    prices.*,
+    quotes.*,
     calendar.settlement_date,
     calendar.previous_month_end
-from prices
-inner join calendar on prices.price_date = calendar.calendar_date
-left join outranked
-    on prices.bond_id = outranked.bond_id
-        and calendar.month_end = outranked.month_end
-        and prices.priority = outranked.priority
-where calendar.is_calculation_day
-    and coalesce(outranked.outranked_days, 0) & {{ day_bit('prices.price_date') }} = 0
+from quotes
+inner join calendar on quotes.price_date = calendar.calendar_date

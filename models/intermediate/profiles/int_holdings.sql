@@ -13,16 +13,19 @@ spot_rates as (
 ),
 
 buckets as (
-    select * from {{ ref('maturity_buckets') }}
+    select
+        maturity_bucket,
+        unnest(range(min_life_months, max_life_months))::integer as life_months
+    from {{ ref('maturity_buckets') }}
 ),
 
 bounds as (
     select * from {{ ref('int_filter_bounds') }}
 ),
 
--- Only an override can bring in a bond that never ends. It counts among the longest.
+-- Only an override can bring in a bond that never ends, or whose life is over. It counts among the longest or shortest.
 lives as (
-    select * replace (coalesce(life_months, (select max(buckets.max_life_months) - 1 from buckets)) as life_months)
+    select * replace (greatest(least(life_months, (select max(buckets.life_months) from buckets)), 0) as life_months)
     from members
 ),
 
@@ -61,11 +64,11 @@ holdings as (
     from lives
     cross join bounds
     inner join profile_dates on lives.as_of_date = profile_dates.as_of_date
-    inner join buckets on lives.life_months >= buckets.min_life_months and lives.life_months < buckets.max_life_months
+    inner join buckets on lives.life_months = buckets.life_months
     left join spot_rates on profile_dates.price_date = spot_rates.calendar_date and lives.currency = spot_rates.currency
 )
 
 select
     *,
-    dense_rank() over (order by {{ cell_columns() }})::integer as cell_id
+    hash({{ cell_columns() }}) as cell_id
 from holdings

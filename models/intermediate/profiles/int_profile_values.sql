@@ -2,7 +2,7 @@
 -- the profile held before it went ex-dividend is still owed the coupon, and one that joins is not.
 {{ config(materialized='view') }}
 
-with members as (
+with members as not materialized (
     select * from {{ standing('int_profile_members') }}
 ),
 

@@ -3,6 +3,8 @@ models:
     description: The months in which each bond is quoted or held, with its opening price.
   - name: int_segments
     description: Each part of a bond's month that lies in one state, with the terms of Figure 1 that hold through it.
+  - name: int_segment_terms
+    description: Each segment with how its state accrues.
   - name: int_carried_prices
     description: The prices carried to days on which a constituent has none.
   - name: int_daily_prices
@@ -35,31 +37,22 @@ unit_tests:
       value less that beginning value of 97, which is the sum of the row.
     model: int_bond_returns
     given:
-      - input: ref('int_bond_states')
-        rows:
-          - &state
-            state_id: 1
-            day_basis: 30/360
-            period_start: 2024-03-27
-            accrued_at_start: 0
-            accrued_per_day: 0.03125
-            ex_dividend_coupon: 0
-          - {<<: *state, state_id: 2, ex_dividend_coupon: 2.25}
-          - {<<: *state, state_id: 3, accrued_per_day: 0}
       - input: ref('int_daily_prices')
         rows:
-          - &price {segment_id: 1, price_date: 2024-05-30, settlement_date: 2024-05-31, clean_price: 98}
+          - &price {segment_id: 1, days_accrued: 64, clean_price: 98}
           - {<<: *price, segment_id: 2}
           - {<<: *price, segment_id: 3}
           - {<<: *price, segment_id: 4}
           - {<<: *price, segment_id: 5}
           - {<<: *price, segment_id: 6}
           - {<<: *price, segment_id: 7}
-      - input: ref('int_segments')
+      - input: ref('int_segment_terms')
         rows:
           - &segment
             segment_id: 1
-            state_id: 1
+            accrued_at_start: 0
+            accrued_per_day: 0.03125
+            ex_dividend_coupon: 0
             opening_price: 96
             opening_accrued: 1
             par_factor: 1
@@ -70,8 +63,8 @@ unit_tests:
           - {<<: *segment, segment_id: 3, par_factor: 0.75, par_redeemed: 0.25, principal_paid: 25, interest_paid: 0.5}
           - {<<: *segment, segment_id: 4, par_factor: 0, par_redeemed: 1, principal_paid: 101, interest_paid: 1.5}
           - {<<: *segment, segment_id: 5, par_factor: 1.125}
-          - {<<: *segment, segment_id: 6, state_id: 2}
-          - {<<: *segment, segment_id: 7, state_id: 3}
+          - {<<: *segment, segment_id: 6, ex_dividend_coupon: 2.25}
+          - {<<: *segment, segment_id: 7, accrued_per_day: 0}
     expect:
       rows:
         - {segment_id: 1, accrued: 2, price_gain: 2, coupon_gain: 1, principal_gain: 0}  # 100 - 97

@@ -1,4 +1,6 @@
 -- Each basket's month-to-date gain, in its own currency.
+{{ joins_as_written() }}
+
 with bond_returns as (
     select * from {{ ref('int_bond_returns') }}
 ),

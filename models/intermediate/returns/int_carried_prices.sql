@@ -1,5 +1,7 @@
 -- Russell 3000 Fixed Income 6.2.1: on a day without a price, such as a local holiday, a constituent keeps its last.
 -- So does a bond on the day it joins.
+{{ joins_as_written() }}
+
 with months as (
     select * from {{ ref('int_bond_months') }}
     where is_held or is_held_next
@@ -27,7 +29,7 @@ days as (
     where calendar.is_calculation_day
 ),
 
-gaps as (
+gaps as materialized (
     select
         months.*,
         days.price_date,
@@ -48,5 +50,5 @@ select
     coalesce(gaps.quote_date, gaps.opening_quote_date) as quote_date,
     coalesce(quotes.clean_price, gaps.opening_price) as clean_price,
     quotes.priority
-from gaps
-left join quotes on gaps.bond_id = quotes.bond_id and gaps.quote_date = quotes.price_date
+from quotes
+right join gaps on quotes.bond_id = gaps.bond_id and quotes.price_date = gaps.quote_date  -- noqa: CV08

@@ -1,4 +1,6 @@
 -- One price for each bond-day, quoted or carried, tied to its segment.
+{{ joins_as_written() }}
+
 with quotes as (
     select * from {{ ref('int_quotes') }}
 ),
@@ -8,7 +10,7 @@ carried as (
 ),
 
 segments as (
-    select * from {{ ref('int_segments') }}
+    select * from {{ ref('int_segment_terms') }}
 ),
 
 prices as (
@@ -31,7 +33,9 @@ select
     prices.settlement_date,
     prices.quote_date,
     prices.clean_price,
-    prices.priority
+    prices.priority,
+    ({{ days_between('segments.day_basis', 'segments.period_start', 'prices.settlement_date') }})::integer
+        as days_accrued
 from prices
 inner join segments
     on prices.bond_id = segments.bond_id

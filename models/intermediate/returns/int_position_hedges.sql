@@ -38,9 +38,8 @@ hedged as (
         positions.units,
         positions.par_factor,
         positions.opening_price,
-        states.day_basis,
-        states.period_start,
-        states.accrued_at_start - states.ex_dividend_coupon as accrued_at_start,
+        states.accrued_at_start,
+        states.ex_dividend_coupon,
         states.accrued_per_day,
         states.cycles_at_start,
         states.days_a_cycle,
@@ -65,14 +64,7 @@ valued as (
 ),
 
 days as (
-    select
-        valued.*,
-        prices.price_date,
-        prices.clean_price,
-        {{ accrued_with_dividend('valued', 'prices.settlement_date') }} as accrued,
-        {{ cycles_to_coupon('valued', 'prices.settlement_date') }} as cycles_to_coupon
-    from prices
-    inner join valued using (segment_id)
+    {{ bond_days('prices', 'valued') }}
 )
 
 select

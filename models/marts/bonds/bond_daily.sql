@@ -13,9 +13,9 @@ select
     mtd_return_pct,
     yield_pct,
     {{ yield_to_worst('bond_days') }} as yield_to_worst_pct,
-    macaulay_duration,
+    {{ macaulay_duration('bond_days') }} as macaulay_duration,
     modified_duration,
     convexity,
     (clean_price + accrued) * modified_duration / 10000 as dv01,
-    {{ days_as_years('average_life_days') }} as average_life_years
+    {{ days_as_years(average_life_days('bond_days')) }} as average_life_years
 from {{ stored('int_bond_analytics') }} as bond_days

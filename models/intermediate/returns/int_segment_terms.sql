@@ -1,0 +1,19 @@
+-- Each segment with how its state accrues: all that a bond-day needs besides its price.
+{{ config(materialized='view') }}
+
+with segments as (
+    select * from {{ ref('int_segments') }}
+),
+
+states as (
+    select * from {{ ref('int_bond_states') }}
+)
+
+select
+    segments.*,
+    states.* exclude (
+        state_id, bond_id, state_start, state_end, par_factor, interest_paid, principal_paid, par_redeemed,
+        deposit_offset
+    )
+from segments
+inner join states using (state_id)
