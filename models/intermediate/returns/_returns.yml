@@ -78,7 +78,8 @@ unit_tests:
   - name: levels_chain_by_month_and_daily_returns_come_from_levels
     model: int_bond_index_levels
     given:
-      - input: ref('int_index_days')
+      # The model that the macro `standing` picks. A macro cannot be called here.
+      - input: "ref('int_{{ 'standing_' if env_var('GROUNDRULES_RELEASES', '') else '' }}index_days')"
         format: sql
         rows: |
           select
