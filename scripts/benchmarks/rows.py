@@ -23,7 +23,7 @@ def duration(seconds: float) -> str:
 
 
 def size(count: float) -> str:
-    return f"{count / 1e9:.2f} GB"
+    return f"{count / 1e9:.2f} GB" if count >= 1e8 else f"{count / 1e6:.1f} MB"
 
 
 def at_most(against: str, ours: float, theirs: float, times: int, note: str, **figures: Any) -> Row:
