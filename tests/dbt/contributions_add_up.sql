@@ -1,5 +1,9 @@
 -- The contributions of an index's bonds add up to its return, part by part, and their weights to one.
--- The last thirteen months: every month goes through the same view, which is the size of index_constituents.
+-- The latest months only: every month goes through the same view, which is the size of index_constituents.
+-- The date is looked up first, as only a literal spares reading the other months.
+{%- set latest = 'select coalesce(max(rebalance_date), ' ~ dawn() ~ ') - 70 from ' ~ ref('int_month_closes') %}
+{%- set since = run_query(latest).rows[0][0] if execute is true else '2000-01-01' %}
+
 with contributions as (
     select
         index_id,
@@ -10,7 +14,7 @@ with contributions as (
         sum(contribution_pct) as total_pct,
         sum(weight) as weight
     from {{ ref('bond_contributions') }}
-    where month_end >= (select max(rebalance_date) - interval 12 month from {{ ref('int_month_closes') }})
+    where month_end >= date '{{ since }}'
     group by index_id, level_date
 ),
 
@@ -20,7 +24,7 @@ levels as (
     inner join {{ ref('int_bond_indices') }} as indices on levels.index_id = indices.index_id
     inner join {{ ref('int_month_closes') }} as closes
         on indices.family = closes.universe and levels.level_date = closes.price_date
-    qualify closes.rebalance_date >= max(closes.rebalance_date) over () - interval 12 month
+    where closes.rebalance_date >= date '{{ since }}'
 )
 
 select *

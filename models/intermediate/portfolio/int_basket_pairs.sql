@@ -1,6 +1,9 @@
 -- For each pair of baskets that some bond went between, the indices that held it before, after or both.
 with pairs as (
-    select distinct old_basket_id, new_basket_id from {{ ref('int_position_moves') }}
+    select distinct
+        old_basket_id,
+        new_basket_id
+    from {{ ref('int_position_moves') }}
 ),
 
 baskets as (
@@ -27,7 +30,7 @@ listed as (
 )
 
 select
-    listed.* exclude (old_index_ids, new_index_ids),
+    listed.* exclude (listed.old_index_ids, listed.new_index_ids),
     coalesce(list_contains(listed.old_index_ids, listed.index_id), false) as was_in,
     coalesce(list_contains(listed.new_index_ids, listed.index_id), false) as is_in,
     definitions.tilt_index_id

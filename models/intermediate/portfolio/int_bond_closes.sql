@@ -1,5 +1,5 @@
--- Each held bond at the close of its month: its gains on 100 of beginning par (Russell 3000 Fixed Income Figure 1),
--- and the groups that it belonged to in the profile.
+-- Each held bond at the close of its month: its gains on 100 of beginning par (Russell 3000 Fixed Income
+-- Figure 1), and the groups that it belonged to in the profile.
 with closes as (
     select * from {{ ref('int_month_closes') }}
 ),
@@ -26,7 +26,7 @@ held as (
 ),
 
 closing_days as (
-    select * from bond_returns
+    select bond_returns.* from bond_returns
     semi join closes using (price_date)
 )
 

@@ -22,23 +22,29 @@ compared as (
         moves.old_cell_id is null as enters,
         if(enters, moves.old_failed_rules, moves.new_failed_rules) as failed_outside,
         if(enters, moves.new_failed_rules, moves.old_failed_rules) as failed_inside,
-        list_filter(failed_outside, lambda rule: not list_contains(failed_inside, rule)) as turned_rules,
+        list_filter(failed_outside, lambda rule: not list_contains(failed_inside, rule))  -- noqa: RF02
+            as turned_rules,
         case
             when moves.old_quality_score is null and moves.new_quality_score is not null then 'newly rated'
-            when moves.old_quality_score is not null and moves.new_quality_score is null then 'rating withdrawn'
+            when moves.old_quality_score is not null and moves.new_quality_score is null
+                then 'rating withdrawn'
             {%- for score in ['sp_score', 'moodys_score'] %}
-                when moves.new_{{ score }} > moves.old_{{ score }} and moves.new_quality_score >= moves.old_quality_score
+                when moves.new_{{ score }} > moves.old_{{ score }}
+                    and moves.new_quality_score >= moves.old_quality_score
                     then 'downgraded'
-                when moves.new_{{ score }} < moves.old_{{ score }} and moves.new_quality_score <= moves.old_quality_score
+                when moves.new_{{ score }} < moves.old_{{ score }}
+                    and moves.new_quality_score <= moves.old_quality_score
                     then 'upgraded'
             {%- endfor %}
             {%- for score in ['sp_score', 'moodys_score'] %}
                 when moves.old_{{ score }} is null and moves.new_{{ score }} is not null then 'newly rated'
-                when moves.old_{{ score }} is not null and moves.new_{{ score }} is null then 'rating withdrawn'
+                when moves.old_{{ score }} is not null and moves.new_{{ score }} is null
+                    then 'rating withdrawn'
             {%- endfor %}
         end as rating_cause
     from moves
-    left join issuer_causes on moves.as_of_date = issuer_causes.as_of_date and moves.issuer_id = issuer_causes.issuer_id
+    left join issuer_causes
+        on moves.as_of_date = issuer_causes.as_of_date and moves.issuer_id = issuer_causes.issuer_id
     left join par_causes on moves.as_of_date = par_causes.as_of_date and moves.bond_id = par_causes.bond_id
 ),
 
@@ -48,27 +54,36 @@ explained as (
         case
             when old_cell_id is not null and new_cell_id is not null then null
             when new_module is null then 'matured'
-            when not enters and new_redemption_kind is not null then {{ redemption_reason('new_redemption_kind') }}
+            when not enters and new_redemption_kind is not null
+                then {{ redemption_reason('new_redemption_kind') }}
             when not enters and list_contains(turned_rules, 'defaulted') then 'defaulted'
             when not enters and new_override_action = 'exclude' then 'override'
             when (old_market_share > 0) != (new_market_share > 0) and enters = (new_market_share > 0)
                 then if(enters, 'market entry', 'market exit')
-            when enters and new_is_included and (failed_inside != [''] or new_market_share = 0) then 'override'
+            when enters and new_is_included and (failed_inside != [''] or new_market_share = 0)
+                then 'override'
             when old_module is null or list_contains(turned_rules, 'not_issued') then 'new issue'
             when list_contains(turned_rules, 'issuer') or list_contains(turned_rules, 'country')
-                then if(old_equity_parent_id is distinct from new_equity_parent_id, issuer_cause, 'rule change')
+                then if(
+                        old_equity_parent_id is distinct from new_equity_parent_id,
+                        issuer_cause,
+                        'rule change'
+                    )
             when not enters and list_contains(turned_rules, 'maturity') and new_module = 'core'
                 then if(new_life_months < old_min_life_months, 'fell under a year', 'rule change')
-            when not enters and list_contains(turned_rules, 'maturity') and old_module = 'core' then 'fell under a year'
+            when not enters and list_contains(turned_rules, 'maturity') and old_module = 'core'
+                then 'fell under a year'
             when list_contains(turned_rules, 'amount')
                 then if(
                         (old_par < old_min_amount) = (new_par < old_min_amount),
                         'rule change',
                         coalesce(par_cause, 'rule change')
                     )
-            when list_contains(turned_rules, 'not_rated') or list_contains(turned_rules, 'quality') then coalesce(rating_cause, 'rule change')
+            when list_contains(turned_rules, 'not_rated') or list_contains(turned_rules, 'quality')
+                then coalesce(rating_cause, 'rule change')
             when list_contains(turned_rules, 'no_price') then if(enters, 'priced', 'no price')
-            when enters and list_contains(turned_rules, 'maturity') and new_life_months > old_life_months then 'life lengthened'
+            when enters and list_contains(turned_rules, 'maturity') and new_life_months > old_life_months
+                then 'life lengthened'
             when if(enters, old_override_action = 'exclude', old_is_included) then 'override ended'
             when not enters and new_module != 'core' and list_has_all(failed_inside, failed_outside)
                 then 'fell under a month'
@@ -78,7 +93,10 @@ explained as (
 ),
 
 scale as (
-    select distinct score, index_quality from {{ ref('rating_scale') }}
+    select distinct
+        score,
+        index_quality
+    from {{ ref('rating_scale') }}
 )
 
 select
@@ -95,15 +113,24 @@ select
         else explained.par_cause
     end as size_cause,
     explained.par_cause,
-    explained.old_value_share is distinct from explained.new_value_share as has_new_style,
-    if(explained.old_module = 'core' and explained.new_life_months < explained.old_min_life_months, 'fell under a year', null)
+    (explained.old_value_share is distinct from explained.new_value_share) as has_new_style,
+    if(
+        explained.old_module = 'core' and explained.new_life_months < explained.old_min_life_months,
+        'fell under a year',
+        null
+    )
         as life_cause,
     coalesce(explained.new_override_reason, explained.old_override_reason) as override_reason,
-    coalesce(old_scale.index_quality, 'NR') || ' to ' || coalesce(new_scale.index_quality, 'NR') as rating_detail,
+    coalesce(old_scale.index_quality, 'NR')
+    || ' to '
+    || coalesce(new_scale.index_quality, 'NR') as rating_detail,
     {% for side in ['old', 'new'] -%}
         coalesce(nullif(concat_ws(
-            ' ', explained.{{ side }}_equity_parent_id, explained.{{ side }}_size_index, explained.{{ side }}_icb_industry
-        ), ''), 'no equity member') as {{ side }}_parent,
+            ' ',
+            explained.{{ side }}_equity_parent_id,
+            explained.{{ side }}_size_index,
+            explained.{{ side }}_icb_industry
+        ), ''), 'no equity member') as {{ side }}_parent{{ ',' if not loop.last }}
     {% endfor %}
 from explained
 left join scale as old_scale on explained.old_quality_score = old_scale.score

@@ -1,4 +1,5 @@
--- Each bond that enters or leaves a profile, or changes its cell, par or style, with what the rules saw before and after.
+-- Each bond that enters or leaves a profile, or changes its cell, par or style, with what the rules saw
+-- before and after.
 {%- set facts = [
     'module', 'central_bank_amount', 'par', 'min_amount', 'life_months', 'min_life_months', 'sp_score',
     'moodys_score', 'quality_score', 'equity_parent_id', 'size_index', 'icb_industry', 'value_share', 'redemption_kind',
@@ -23,6 +24,7 @@ markets as (
 ),
 
 {% for name, side in [('outgoing', 'opening_date'), ('incoming', 'as_of_date')] -%}
+
     {{ name }} as (
         select
             closes.profile_id,
@@ -35,7 +37,8 @@ markets as (
             holdings.value_share,
             holdings.maturity_bucket
         from {{ ref('int_holdings') }} as holdings
-        inner join closes on holdings.profile_id = closes.profile_id and holdings.as_of_date = closes.{{ side }}
+        inner join closes
+            on holdings.profile_id = closes.profile_id and holdings.as_of_date = closes.{{ side }}
     ),
 {% endfor %}
 
@@ -64,7 +67,8 @@ select
             {{ side }}_rules.{{ fact }} as {{ side }}_{{ fact }},
         {% endfor -%}
         string_split({{ side }}_rules.failed_bond_rules, ',') as {{ side }}_failed_rules,
-        if(closes.has_market_test, coalesce({{ side }}_market.phase_in_factor, 0), 1) as {{ side }}_market_share,
+        if(closes.has_market_test, coalesce({{ side }}_market.phase_in_factor, 0), 1)
+            as {{ side }}_market_share{{ ',' if not loop.last }}
     {% endfor %}
 from moves
 inner join closes on moves.profile_id = closes.profile_id and moves.as_of_date = closes.as_of_date

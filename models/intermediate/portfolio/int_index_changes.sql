@@ -1,5 +1,5 @@
--- Each index's additions, removals and resizes. A bond that stays in its profile and yet enters or leaves an index
--- has crossed one of that index's filters, or been given no weight by its style or tilt.
+-- Each index's additions, removals and resizes. A bond that stays in its profile and yet enters or leaves an
+-- index has crossed one of that index's filters, or been given no weight by its style or tilt.
 {{ config(materialized='view') }}
 
 with moves as (
@@ -27,11 +27,12 @@ cells as (
 explained as (
     select
         moves.*,
-        causes.* exclude (profile_id, as_of_date, bond_id),
+        causes.* exclude (causes.profile_id, causes.as_of_date, causes.bond_id),
         case
             when moves.as_of_date <= coalesce(indices.start_date, moves.as_of_date) then 'first profile'
             when causes.profile_cause is not null then causes.profile_cause
-            when not list_contains(definitions.modules, outside.module) then coalesce(causes.life_cause, 'rule change')
+            when not list_contains(definitions.modules, outside.module)
+                then coalesce(causes.life_cause, 'rule change')
             when definitions.size_index is not null
                 and not coalesce(list_contains(definitions.size_index, outside.size_index), false)
                 and outside.cell_id is not null then causes.issuer_cause
@@ -44,7 +45,8 @@ explained as (
                     outside.quality_band is null and outside.cell_id is not null
                     and coalesce(definitions.min_quality_score, definitions.max_quality_score) is not null
                 ) then causes.rating_cause
-            when outside.life_band < definitions.min_life_months or outside.life_band >= definitions.max_life_months
+            when outside.life_band < definitions.min_life_months
+                or outside.life_band >= definitions.max_life_months
                 then coalesce(causes.life_cause, 'moved maturity band')
             when outside.amount_band < definitions.min_amount or outside.amount_band >= definitions.max_amount
                 then causes.par_cause
@@ -62,7 +64,9 @@ explained as (
             and moves.bond_id = causes.bond_id
     left join cells as outside
         on outside.cell_id
-            = case moves.change when 'added' then causes.old_cell_id when 'removed' then causes.new_cell_id end
+            = case moves.change
+                when 'added' then causes.old_cell_id when 'removed' then causes.new_cell_id
+            end
 )
 
 select
@@ -77,6 +81,6 @@ select
         when reason = issuer_cause and old_parent != new_parent then old_parent || ' to ' || new_parent
     end as detail,
     currency,
-    old_par as par_before,
-    new_par as par_after
+    par_before,
+    par_after
 from explained

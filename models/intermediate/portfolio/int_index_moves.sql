@@ -23,7 +23,8 @@ scaled as (
         if(pairs.was_in, if(pairs.tilt_index_id is null, 1, coalesce(old_tilt.factor, 0)), 0) as old_factor,
         if(pairs.is_in, if(pairs.tilt_index_id is null, 1, coalesce(new_tilt.factor, 0)), 0) as new_factor
     from moves
-    inner join pairs on moves.old_basket_id = pairs.old_basket_id and moves.new_basket_id = pairs.new_basket_id
+    inner join pairs
+        on moves.old_basket_id = pairs.old_basket_id and moves.new_basket_id = pairs.new_basket_id
     left join tilts as old_tilt
         on pairs.tilt_index_id = old_tilt.index_id
             and date_trunc('month', moves.as_of_date)::date - 1 = old_tilt.as_of_date
@@ -41,16 +42,17 @@ select
     as_of_date,
     bond_id,
     currency,
-    old_par * old_factor as old_par,
+    old_par * old_factor as par_before,
+    new_par * new_factor as par_after,
     old_value * old_factor as old_value,
-    {% for amount in ['par', 'value', 'yield_value', 'duration_sum'] -%}
+    {% for amount in ['value', 'yield_value', 'duration_sum'] -%}
         new_{{ amount }} * new_factor as new_{{ amount }},
     {% endfor -%}
     -- Less than a billionth of the par is rounding.
     case
         when old_factor = 0 and new_factor > 0 then 'added'
         when old_factor > 0 and new_factor = 0 then 'removed'
-        when abs(scaled.new_par * new_factor / (scaled.old_par * old_factor) - 1) > 1e-9 then 'resized'
+        when abs(par_after / par_before - 1) > 1e-9 then 'resized'
     end as change
 from scaled
 where old_factor > 0 or new_factor > 0

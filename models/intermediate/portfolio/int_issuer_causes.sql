@@ -1,5 +1,5 @@
--- Russell 3000 Fixed Income 1.2 and 4.2: why an issuer's equity member, or that member's size, industry or style,
--- is not what it was a month ago.
+-- Russell 3000 Fixed Income 1.2 and 4.2: why an issuer's equity member, or that member's size, industry or
+-- style, is not what it was a month ago.
 with moves as (
     select distinct
         as_of_date,
@@ -32,7 +32,7 @@ owners as (
         {% for side, day in [('old', 'moves.opening_date'), ('new', 'moves.as_of_date')] -%}
             coalesce(list(paths.owner_id) filter (
                 where {{ day }} between paths.first_as_of_date and paths.last_as_of_date
-            ), []) as {{ side }}_owners,
+            ), []) as {{ side }}_owners{{ ',' if not loop.last }}
         {% endfor %}
     from moves
     inner join paths on moves.issuer_id = paths.issuer_id
@@ -42,6 +42,7 @@ owners as (
 tested as (
     select
         owners.*,
+        (owners.old_equity_parent_id is not distinct from owners.new_equity_parent_id) as has_same_parent,
         month(owners.rebalance_date) = {{ parameter('reconstitution_month', 'owners.rebalance_date') }}
             as is_reconstitution,
         exists(
@@ -60,8 +61,7 @@ select
     as_of_date,
     issuer_id,
     case
-        when old_equity_parent_id is not distinct from new_equity_parent_id
-            then if(is_reconstitution, 'reconstitution', 'reclassified')
+        when has_same_parent then if(is_reconstitution, 'reconstitution', 'reclassified')
         when not list_has_all(old_owners, new_owners) then 'acquired'
         when not list_contains(new_owners, old_equity_parent_id) then 'spun off'
         when is_ipo and not was_member then 'IPO'

@@ -1,4 +1,5 @@
--- Why the par that a profile counts for a bond is not what it was a month ago. Of several causes, the largest.
+-- Why the par that a profile counts for a bond is not what it was a month ago. Of several causes, the
+-- largest.
 with moves as (
     select distinct
         as_of_date,

@@ -1,11 +1,12 @@
--- What cash earned and what a hedge left exposed, by the close of the month, on 100 of a position's beginning par.
+-- What cash earned and what a hedge left exposed, by the close of the month, on 100 of a position's beginning
+-- par.
 with closes as (
     select * from {{ ref('int_month_closes') }}
 ),
 
 cash_and_hedges as (
     {% for model in ['int_position_interest', 'int_position_hedges'] -%}
-        select * from {{ ref(model) }}
+        select days.* from {{ ref(model) }} as days
         semi join closes using (price_date)
         {% if not loop.last %}union all by name{% endif %}
     {% endfor %}

@@ -1,5 +1,5 @@
--- Each position on its way from one profile to the next. Basket 0 stands for none. Positions that stay as they were
--- are added up into one row a basket, without a bond, unless a tilt may yet reweight them.
+-- Each position on its way from one profile to the next. Basket 0 stands for none. Positions that stay as
+-- they were are added up into one row a basket, without a bond, unless a tilt may yet reweight them.
 with closes as (
     select * from {{ ref('int_month_closes') }}
 ),
@@ -20,10 +20,12 @@ baskets as (
         baskets.country is not null as is_tilted,
         dense_rank() over (order by definitions.profile_id, baskets.style, baskets.cap_index_id) as track_id
     from {{ ref('int_baskets') }} as baskets
-    inner join {{ ref('int_index_definitions') }} as definitions on baskets.index_ids[1] = definitions.index_id
+    inner join {{ ref('int_index_definitions') }} as definitions
+        on baskets.index_ids[1] = definitions.index_id
 ),
 
 {% for name, side in [('outgoing', 'opening_date'), ('incoming', 'as_of_date')] -%}
+
     {{ name }} as (
         select
             closes.as_of_date,
@@ -68,7 +70,8 @@ valued as (
         or paired.old_par != paired.new_par
         or bond_closes.par_factor != 1 as has_moved
     from paired
-    left join bond_closes on paired.bond_id = bond_closes.bond_id and paired.price_date = bond_closes.price_date
+    left join bond_closes
+        on paired.bond_id = bond_closes.bond_id and paired.price_date = bond_closes.price_date
     left join analytics on paired.bond_id = analytics.bond_id and paired.as_of_date = analytics.as_of_date
 )
 

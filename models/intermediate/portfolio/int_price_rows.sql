@@ -1,4 +1,5 @@
--- The input row behind a bond's price on a day: the one of the lowest priority. To be read for one bond at a time.
+-- The input row behind a bond's price on a day: the one of the lowest priority. To be read for one bond at a
+-- time.
 {{ config(materialized='view') }}
 
 select

@@ -1,5 +1,5 @@
--- The input rows behind a bond's eligibility at a rebalance, each as a struct with its file and row. To be read for
--- one bond at a time.
+-- The input rows behind a bond's eligibility at a rebalance, each as a struct with its file and row. To be
+-- read for one bond at a time.
 {{ config(materialized='view') }}
 
 with bonds as (
@@ -10,7 +10,9 @@ with bonds as (
 ratings as (
     select
         *,
-        lead(effective_date, 1, {{ never() }}) over (partition by bond_id, agency order by effective_date) as valid_to
+        lead(effective_date, 1, {{ never() }})
+            over (partition by bond_id, agency order by effective_date)
+            as valid_to
     from {{ stored('stg_ratings') }}
 ),
 
@@ -22,11 +24,21 @@ central_bank as (
 ),
 
 default_rows as (
-    select bond_id, default_date, source_file, source_row from {{ stored('stg_defaults') }}
+    select
+        bond_id,
+        default_date,
+        source_file,
+        source_row
+    from {{ stored('stg_defaults') }}
     union all
-    select ratings.bond_id, ratings.effective_date as default_date, ratings.source_file, ratings.source_row
+    select
+        ratings.bond_id,
+        ratings.effective_date as default_date,
+        ratings.source_file,
+        ratings.source_row
     from {{ stored('stg_ratings') }} as ratings
-    inner join {{ stored('rating_scale') }} as scale on ratings.agency = scale.agency and ratings.rating = scale.rating
+    inner join {{ stored('rating_scale') }} as scale
+        on ratings.agency = scale.agency and ratings.rating = scale.rating
     where scale.is_default
 ),
 
@@ -57,6 +69,8 @@ overrides as (
     select * from {{ stored('stg_overrides') }}
 )
 
+-- A table's name alone stands for its whole row.
+-- noqa: disable=RF02
 select
     bonds.*,
     amounts as amount_row,
@@ -69,10 +83,7 @@ select
     members as member_row,
     overrides as override_row
 from bonds
-left join amounts
-    on bonds.bond_id = amounts.bond_id
-        and bonds.amount_date = amounts.effective_date
-        and bonds.fixing_date >= amounts.announce_date
+left join amounts on bonds.bond_id = amounts.bond_id and bonds.amount_date = amounts.effective_date
 left join central_bank
     on bonds.bond_id = central_bank.bond_id
         and bonds.central_bank_amount is not null
@@ -95,6 +106,6 @@ left join members
 left join overrides on bonds.bond_id = overrides.bond_id and bonds.rebalance_date = overrides.rebalance_date
 -- A member has a row for each share class.
 qualify row_number() over (
-    partition by bonds.bond_id, bonds.rebalance_date
-    order by amounts.announce_date desc, members.source_file asc, members.source_row asc
-) = 1
+        partition by bonds.bond_id, bonds.rebalance_date
+        order by members.source_file, members.source_row
+    ) = 1

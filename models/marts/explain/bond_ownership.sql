@@ -1,5 +1,5 @@
--- Russell 3000 Fixed Income 4.1.1: the links from a bond's issuer up to its equity member. For an issuer that reaches
--- none, every link that was tried.
+-- Russell 3000 Fixed Income 4.1.1: the links from a bond's issuer up to its equity member. For an issuer that
+-- reaches none, every link that was tried.
 {{ config(materialized='view') }}
 
 with bonds as (

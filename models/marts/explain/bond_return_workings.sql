@@ -1,5 +1,5 @@
--- Russell 3000 Fixed Income Figure 1 with its numbers filled in, on 100 of beginning par, for each row of bond_daily
--- that has a return. WGBI profile Figure 2 adds interest on cash, and exchange rates.
+-- Russell 3000 Fixed Income Figure 1 with its numbers filled in, on 100 of beginning par, for each row of
+-- bond_daily that has a return. WGBI profile Figure 2 adds interest on cash, and exchange rates.
 {{ config(materialized='view') }}
 
 with days as (
@@ -39,7 +39,8 @@ spots as (
     select * from {{ stored('int_spot_rates') }}
 ),
 
--- A bond that joined ex-dividend is not owed that coupon: it comes off what is due, and later off what is paid.
+-- A bond that joined ex-dividend is not owed that coupon: it comes off what is due, and later off what is
+-- paid.
 filled_in as (
     select
         days.bond_id,
@@ -70,8 +71,11 @@ valued as (
     select
         filled_in.*,
         terms.currency,
-        filled_in.beginning_price + filled_in.beginning_accrued + filled_in.beginning_coupon_owed as beginning_value,
-        (filled_in.ending_price + filled_in.ending_accrued) * filled_in.ending_par / 100 + filled_in.ending_coupon_owed
+        filled_in.beginning_price
+        + filled_in.beginning_accrued
+        + filled_in.beginning_coupon_owed as beginning_value,
+        (filled_in.ending_price + filled_in.ending_accrued) * filled_in.ending_par / 100
+        + filled_in.ending_coupon_owed
         + filled_in.coupon_payments + filled_in.principal_payments as ending_value,
         if(
             terms.universe = 'government',
@@ -97,7 +101,8 @@ valued as (
     left join deposit_rates as at_dividend
         on terms.currency = at_dividend.currency and filled_in.dividend_date = at_dividend.calendar_date
     left join spots as opening_spot
-        on terms.currency = opening_spot.currency and calendar.last_calculation_day = opening_spot.calendar_date
+        on terms.currency = opening_spot.currency
+            and calendar.last_calculation_day = opening_spot.calendar_date
     left join spots as closing_spot
         on terms.currency = closing_spot.currency and filled_in.price_date = closing_spot.calendar_date
 )

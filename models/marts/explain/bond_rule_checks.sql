@@ -1,5 +1,5 @@
--- Each eligibility rule on each bond, in words: what it saw, what it asks, and the input rows behind it. Whether it
--- passes is read from bond_eligibility, so the two cannot disagree.
+-- Each eligibility rule on each bond, in words: what it saw, what it asks, and the input rows behind it.
+-- Whether it passes is read from bond_eligibility, so the two cannot disagree.
 {{ config(materialized='view') }}
 
 {%- set checks = [
@@ -54,13 +54,18 @@ rules as (
         (
             select arg_max(dated.value, dated.effective_date)
             from {{ stored('rule_parameters') }} as dated
-            where dated.parameter = 'price_window_days' and dated.effective_date <= profile_rules.rebalance_date
+            where dated.parameter = 'price_window_days'
+                and dated.effective_date <= profile_rules.rebalance_date
         )::integer as price_window_days
     from {{ stored('int_profile_rules') }} as profile_rules
 ),
 
 floors as (
-    select agency, score, min(rating) as rating from {{ stored('rating_scale') }}
+    select
+        agency,
+        score,
+        min(rating) as rating
+    from {{ stored('rating_scale') }}
     group by agency, score
 ),
 

@@ -17,5 +17,6 @@ select
     if(calendar.settlement_date = calendar.month_end, calendar.month_end, calendar.previous_month_end)
         as rebalance_date
 from universe_dates
-inner join calendar on calendar.calendar_date between universe_dates.first_price_date and universe_dates.last_price_date
+inner join calendar
+    on calendar.calendar_date between universe_dates.first_price_date and universe_dates.last_price_date
 order by universe_dates.universe, level_date

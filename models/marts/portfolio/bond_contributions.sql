@@ -1,5 +1,5 @@
--- Russell 3000 Fixed Income 6.4.1: each bond's return in the index's currency, times its beginning-of-period weight.
--- A view: it has a row for every constituent.
+-- Russell 3000 Fixed Income 6.4.1: each bond's return in the index's currency, times its beginning-of-period
+-- weight. A view: it has a row for every constituent.
 {{ config(materialized='view') }}
 
 with legs as (
@@ -23,16 +23,24 @@ cash_and_hedges as (
 ),
 
 qualities as (
-    select distinct score, index_quality, letter from {{ stored('rating_scale') }}
+    select distinct
+        score,
+        index_quality,
+        letter
+    from {{ stored('rating_scale') }}
 ),
 
--- Gains are on 100 of beginning par. A holder who was never owed an ex-dividend coupon does not lose it in a default.
+-- Gains are on 100 of beginning par. A holder who was never owed an ex-dividend coupon does not lose it in a
+-- default.
 gains as (
     select
-        legs.* exclude (price_date, rebalance_date),
-        bonds.* replace (bonds.coupon_gain + if(positions.is_owed_coupon, 0, bonds.lost_dividend) as coupon_gain),
+        legs.* exclude (legs.price_date, legs.rebalance_date),
+        bonds.* replace (
+            bonds.coupon_gain + if(positions.is_owed_coupon, 0, bonds.lost_dividend) as coupon_gain
+        ),
         positions.dirty_price,
-        positions.par * leg_baskets.tilt_factor * positions.dirty_price / 100 * legs.opening_rate as market_value,
+        positions.par * leg_baskets.tilt_factor * positions.dirty_price / 100 * legs.opening_rate
+            as market_value,
         coalesce(cash_and_hedges.reinvestment_gain, 0) as reinvestment_gain,
         coalesce(cash_and_hedges.unhedged_value, 0) as unhedged_value
     from legs
@@ -40,7 +48,8 @@ gains as (
         on legs.leg_id = leg_baskets.leg_id
             and legs.index_id = leg_baskets.index_id
             and legs.rebalance_date = leg_baskets.as_of_date
-    inner join positions on legs.rebalance_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
+    inner join positions
+        on legs.rebalance_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
     inner join bonds on legs.rebalance_date = bonds.rebalance_date and positions.bond_id = bonds.bond_id
     left join cash_and_hedges
         on legs.rebalance_date = cash_and_hedges.rebalance_date
@@ -60,7 +69,10 @@ local_gains as (
 total_gains as (
     select
         *,
-        ((dirty_price + local_gain) * (hedge_rate - opening_rate) + unhedged_value * (closing_rate - hedge_rate))
+        (
+            (dirty_price + local_gain) * (hedge_rate - opening_rate)
+            + unhedged_value * (closing_rate - hedge_rate)
+        )
         / opening_rate as currency_gain
     from local_gains
 )
@@ -84,7 +96,8 @@ select
     100 * (total_gains.local_gain + total_gains.currency_gain) / total_gains.dirty_price as return_pct,
     total_gains.weight * return_pct as contribution_pct,
     {% for part in return_parts() -%}
-        100 * total_gains.weight * total_gains.{{ part }}_gain / total_gains.dirty_price as {{ part }}_contribution_pct,
+        100 * total_gains.weight * total_gains.{{ part }}_gain / total_gains.dirty_price
+            as {{ part }}_contribution_pct{{ ',' if not loop.last }}
     {% endfor %}
 from total_gains
 left join qualities on total_gains.quality_score = qualities.score

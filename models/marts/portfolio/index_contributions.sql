@@ -1,5 +1,5 @@
--- The weight, return and contribution of each group of an index's bonds. One branch a dimension, so that a query
--- for one dimension reads the bonds once.
+-- The weight, return and contribution of each group of an index's bonds. One branch a dimension, so that a
+-- query for one dimension reads the bonds once.
 {{ config(materialized='view') }}
 
 {%- set dimensions = {
@@ -53,7 +53,7 @@ select
     summed.contribution_pct / summed.weight as return_pct,
     summed.contribution_pct,
     {% for part in return_parts() -%}
-        summed.{{ part }}_contribution_pct,
+        summed.{{ part }}_contribution_pct{{ ',' if not loop.last }}
     {% endfor %}
 from summed
 left join labels on summed.dimension = labels.dimension and summed.group_id = labels.group_id

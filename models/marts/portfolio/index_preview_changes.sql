@@ -3,6 +3,11 @@
 
 with changes as (
     select * from {{ stored('int_index_changes') }}
+),
+
+previews as (
+    select * from {{ stored('int_month_closes') }}
+    where is_preview
 )
 
 select
@@ -17,4 +22,4 @@ select
     par_before,
     par_after
 from changes
-where as_of_date in (select closes.as_of_date from {{ stored('int_month_closes') }} as closes where closes.is_preview)
+where as_of_date in (select previews.as_of_date from previews)
