@@ -110,7 +110,8 @@ def test_a_dated_threshold_leaves_earlier_history_alone(market):
 def test_changes_are_exactly_the_differences_between_profiles(request, name):
     [(count, wrong)] = request.getfixturevalue(name).rows("""
         with before as (
-            select index_id, last_day(rebalance_date + 1) as rebalance_date, bond_id, par from index_constituents
+            select index_id, last_day(rebalance_date + 1) as rebalance_date, bond_id, par
+            from index_constituents
             qualify index_constituents.rebalance_date < max(index_constituents.rebalance_date) over ()
         ),
         expected as (

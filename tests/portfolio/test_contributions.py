@@ -46,7 +46,8 @@ def test_every_dimension_adds_up_to_the_index_in_every_month_and_the_month_to_da
             is_whole_month, is_hedged, count(distinct dimension) as dimensions,
             max(abs(total - mtd_return_pct)) as return_gap, max(abs(weight - 1)) as weight_gap
         from (
-            select index_id, level_date, is_whole_month, dimension, sum(contribution_pct) as total, sum(weight) as weight
+            select index_id, level_date, is_whole_month, dimension,
+                sum(contribution_pct) as total, sum(weight) as weight
             from index_contributions group by all
         )
         join index_levels using (index_id, level_date) join indices using (index_id)

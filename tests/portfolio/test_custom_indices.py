@@ -7,7 +7,8 @@ from support.sql_models import SqlModels, numbered
 def weights(market, index_id):
     return dict(
         market.rows(
-            "select bond_id, weight from index_constituents where index_id = ? and rebalance_date = '2024-05-31'",
+            """select bond_id, weight from index_constituents
+            where index_id = ? and rebalance_date = '2024-05-31'""",
             index_id,
         )
     )
@@ -40,9 +41,17 @@ def test_text_that_looks_like_sql_or_jinja_stays_text(market):
 
 @pytest.mark.parametrize(
     "table",
-    ["index_levels", "index_monthly_returns", "index_analytics", "index_preview", "index_changes", "index_turnover",
-     "index_contributions", "index_performance"],
-)  # fmt: skip
+    [
+        "index_levels",
+        "index_monthly_returns",
+        "index_analytics",
+        "index_preview",
+        "index_changes",
+        "index_turnover",
+        "index_contributions",
+        "index_performance",
+    ],
+)
 def test_a_custom_index_gets_every_table(market, table):
     assert market.value(f"select count(*) from {table} where index_id = 'MY_CROSSOVER'") > 0
 

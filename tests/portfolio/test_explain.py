@@ -71,7 +71,8 @@ def test_it_says_what_is_special_about_a_bond_and_day(market, bond_id, day, expe
 )
 def test_a_rule_points_at_the_line_of_input_that_it_read(market, bond_id, rule, line):
     place = market.value(
-        "select input_rows from bond_rule_checks where bond_id = ? and rule = ? and rebalance_date = '2024-05-31'",
+        """select input_rows from bond_rule_checks
+        where bond_id = ? and rule = ? and rebalance_date = '2024-05-31'""",
         bond_id,
         rule,
     )
@@ -112,6 +113,14 @@ def test_it_works_on_a_renamed_copy_of_the_warehouse(market, tmp_path):
     assert explain(copy, "ACME") == explain(market, "ACME")
 
 
+def test_it_warns_when_the_last_build_stopped(market, tmp_path):
+    copy = shutil.copy(market.path, tmp_path / "copy.duckdb")
+    with duckdb.connect(str(copy)) as connection:
+        connection.execute("update groundrules_build.state set outcome = 'failed'")
+    assert "The last build failed" in explain(copy, "ACME")
+    assert "The last build" not in explain(market, "ACME")
+
+
 def test_a_gilt_shows_its_market_its_dividend_its_interest_and_its_currency(sample):
     [(bond_id, day)] = sample.rows("""
         select bond_id, price_date from bond_return_workings
@@ -134,7 +143,8 @@ def test_a_roll_down_bond_says_where_it_is_held(sample):
 def test_the_workings_reach_the_returns_that_the_engine_used(sample):
     assert sample.value("""
         select max(abs(coalesce(return_pct - mtd_return_pct, 1)))
-        from bond_daily left join bond_return_workings using (bond_id, price_date) where mtd_return_pct is not null
+        from bond_daily left join bond_return_workings using (bond_id, price_date)
+        where mtd_return_pct is not null
     """) == pytest.approx(0, abs=1e-9)
     assert sample.value("""
         select max(abs(held.return_pct - usd_return_pct)) from bond_contributions as held
@@ -146,7 +156,8 @@ def test_the_workings_reach_the_returns_that_the_engine_used(sample):
 def test_the_checks_list_every_rule_that_a_bond_fails(sample):
     assert sample.rows("""
         select distinct failed_rules is not distinct from listed from bond_eligibility left join (
-            select bond_id, rebalance_date, coalesce(string_agg(rule order by rule_order) filter (not passes), '') as listed
+            select bond_id, rebalance_date,
+                coalesce(string_agg(rule order by rule_order) filter (not passes), '') as listed
             from bond_rule_checks group by all
         ) using (bond_id, rebalance_date)
     """) == [(True,)]

@@ -42,7 +42,8 @@ def test_turnover_agrees_with_weights_worked_out_bond_by_bond(sample):
         with closing as (
             select
                 held.index_id, settlement_date as rebalance_date, bond_id,
-                held.par * ending_par * (ending_price + ending_accrued + ending_coupon_owed) / ending_spot as value,
+                held.par * ending_par * (ending_price + ending_accrued + ending_coupon_owed)
+                / ending_spot as value,
                 value / sum(value) over (partition by held.index_id, settlement_date) as weight
             from index_constituents as held join bond_return_workings using (bond_id, rebalance_date)
             where settlement_date = last_day(settlement_date) and ending_par > 0

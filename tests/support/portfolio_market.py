@@ -1,7 +1,7 @@
 """A small corporate market, from 30 April to 31 July 2024, in which each bond has one thing happen to it.
 
-Unless it says otherwise a bond is a zero of 500m, priced at 100 every day, rated A, maturing in 2034 and issued by
-an R1000 industrial of the same id. At 100 a zero yields nothing, so its duration is its life.
+Unless it says otherwise a bond is a zero of 500m, priced at 100 every day, rated A, maturing in 2034 and
+issued by an R1000 industrial of the same id. At 100 a zero yields nothing, so its duration is its life.
 """
 
 from collections import defaultdict

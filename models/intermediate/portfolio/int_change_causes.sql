@@ -105,7 +105,6 @@ select
     explained.bond_id,
     explained.old_cell_id,
     explained.new_cell_id,
-    explained.profile_cause,
     explained.issuer_cause,
     explained.rating_cause,
     case
@@ -130,8 +129,9 @@ select
             explained.{{ side }}_equity_parent_id,
             explained.{{ side }}_size_index,
             explained.{{ side }}_icb_industry
-        ), ''), 'no equity member') as {{ side }}_parent{{ ',' if not loop.last }}
-    {% endfor %}
+        ), ''), 'no equity member') as {{ side }}_parent,
+    {% endfor -%}
+    explained.profile_cause
 from explained
 left join scale as old_scale on explained.old_quality_score = old_scale.score
 left join scale as new_scale on explained.new_quality_score = new_scale.score

@@ -61,15 +61,15 @@ moves as (
 select
     moves.*,
     closes.opening_date,
-    closes.rebalance_date,
     {% for side in ['old', 'new'] -%}
         {% for fact in facts -%}
             {{ side }}_rules.{{ fact }} as {{ side }}_{{ fact }},
         {% endfor -%}
         string_split({{ side }}_rules.failed_bond_rules, ',') as {{ side }}_failed_rules,
         if(closes.has_market_test, coalesce({{ side }}_market.phase_in_factor, 0), 1)
-            as {{ side }}_market_share{{ ',' if not loop.last }}
-    {% endfor %}
+            as {{ side }}_market_share,
+    {% endfor -%}
+    closes.rebalance_date
 from moves
 inner join closes on moves.profile_id = closes.profile_id and moves.as_of_date = closes.as_of_date
 {%- for side, day in [('old', 'closes.opening_date'), ('new', 'closes.as_of_date')] %}

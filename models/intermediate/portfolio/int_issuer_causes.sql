@@ -28,12 +28,12 @@ ipos as (
 
 owners as (
     select
-        moves.*,
         {% for side, day in [('old', 'moves.opening_date'), ('new', 'moves.as_of_date')] -%}
             coalesce(list(paths.owner_id) filter (
                 where {{ day }} between paths.first_as_of_date and paths.last_as_of_date
-            ), []) as {{ side }}_owners{{ ',' if not loop.last }}
-        {% endfor %}
+            ), []) as {{ side }}_owners,
+        {% endfor -%}
+        moves.*
     from moves
     inner join paths on moves.issuer_id = paths.issuer_id
     group by all

@@ -94,10 +94,10 @@ select
     total_gains.market_value,
     total_gains.weight,
     100 * (total_gains.local_gain + total_gains.currency_gain) / total_gains.dirty_price as return_pct,
-    total_gains.weight * return_pct as contribution_pct,
     {% for part in return_parts() -%}
         100 * total_gains.weight * total_gains.{{ part }}_gain / total_gains.dirty_price
-            as {{ part }}_contribution_pct{{ ',' if not loop.last }}
-    {% endfor %}
+            as {{ part }}_contribution_pct,
+    {% endfor -%}
+    total_gains.weight * return_pct as contribution_pct
 from total_gains
 left join qualities on total_gains.quality_score = qualities.score

@@ -51,9 +51,9 @@ select
     summed.market_value,
     summed.weight,
     summed.contribution_pct / summed.weight as return_pct,
-    summed.contribution_pct,
     {% for part in return_parts() -%}
-        summed.{{ part }}_contribution_pct{{ ',' if not loop.last }}
-    {% endfor %}
+        summed.{{ part }}_contribution_pct,
+    {% endfor -%}
+    summed.contribution_pct
 from summed
 left join labels on summed.dimension = labels.dimension and summed.group_id = labels.group_id

@@ -17,6 +17,7 @@ class Explanation:
     """Rows of the result tables. Rules, ownership and holdings are those of `day["rebalance_date"]`."""
 
     asked_date: date | None
+    has_stopped_build: bool
     bond: Row
     day: Row
     first_rebalance_date: date | None
@@ -56,6 +57,7 @@ def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date |
     at_rebalance = "where bond_id = ? and rebalance_date = ?"
     return Explanation(
         asked_date=on,
+        has_stopped_build=_has_stopped_build(connection),
         bond=bond,
         day=day,
         first_rebalance_date=first,
@@ -103,6 +105,15 @@ def _rows(connection: duckdb.DuckDBPyConnection, sql: str, *parameters: object) 
         raise GroundrulesError(f"The warehouse is incomplete. Run `groundrules build`. {missing}") from None
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, values, strict=True)) for values in cursor.fetchall()]
+
+
+def _has_stopped_build(connection: duckdb.DuckDBPyConnection) -> bool:
+    try:
+        outcomes = connection.execute("select outcome from groundrules_build.state").fetchall()
+    except duckdb.CatalogException:
+        # A published results file keeps no such record: only a finished build is published.
+        return False
+    return any(outcome in ("failed", "unfinished") for (outcome,) in outcomes)
 
 
 def _find_bond(connection: duckdb.DuckDBPyConnection, bond_id: str) -> Row:

@@ -25,6 +25,11 @@ def _bond(found: Explanation) -> Section:
         f"{rate}{bond['coupon_type']}, {bond['day_count']}, "
         + (f"maturing {bond['maturity_date']}." if bond["maturity_date"] else "perpetual.")
     ]
+    if found.has_stopped_build:
+        lines.append(
+            "Warning: The last build failed or did not finish, so the values below may come from its input "
+            "and the results from the build before. Build again."
+        )
     if found.asked_date and found.asked_date != day:
         lines.append(f"{found.asked_date:%A} {found.asked_date} is not a calculation day, so this is {day}.")
     return Section(f"{bond['bond_id']} {bond['name'] or ''}".strip() + f", on {day}", lines)
