@@ -8,6 +8,7 @@ import typer
 from groundrules import __version__
 from groundrules.commands.build import build
 from groundrules.commands.check import check
+from groundrules.commands.dashboard import dashboard
 from groundrules.commands.explain import explain
 from groundrules.commands.import_ import import_
 from groundrules.commands.publish import publish
@@ -21,6 +22,7 @@ app.command()(sample)
 app.command()(explain)
 app.command()(publish)
 app.command("import")(import_)
+app.command()(dashboard)
 
 
 def _show_version(wanted: bool) -> None:

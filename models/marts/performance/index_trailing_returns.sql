@@ -1,0 +1,52 @@
+-- Returns over whole years, to the last level of each month. A month's closing level looks back to the same month's
+-- closing level; the running month's looks back to the same date. Beyond a year they are compounded yearly.
+{%- set spans = [1, 3, 5, 10] %}
+
+with levels as (
+    select * from {{ ref('index_levels') }}
+),
+
+whole_months as (
+    select * from {{ ref('index_monthly_returns') }}
+),
+
+month_closes as (
+    select
+        index_id,
+        max(level_date) as level_date,
+        arg_max(level, level_date) as closing_level
+    from levels
+    group by index_id, last_day(level_date)
+),
+
+periods as (
+    select
+        month_closes.*,
+        spans.years,
+        (month_closes.level_date - to_years(spans.years))::date as same_date,
+        if(whole_months.month_end is null, same_date, last_day(same_date)) as start_date
+    from month_closes
+    cross join unnest({{ spans }}) as spans (years)
+    left join whole_months
+        on month_closes.index_id = whole_months.index_id and last_day(month_closes.level_date) = whole_months.month_end
+),
+
+yearly_returns as (
+    select
+        periods.index_id,
+        periods.level_date,
+        periods.years,
+        100 * (pow(periods.closing_level / levels.level, 1 / periods.years) - 1) as return_pct
+    from periods
+    asof join levels on periods.index_id = levels.index_id and periods.start_date >= levels.level_date
+)
+
+select
+    index_id,
+    level_date,
+    {% for years in spans -%}
+        max(return_pct) filter (where years = {{ years }}) as return_{{ years }}y_pct,
+    {% endfor %}
+from yearly_returns
+group by index_id, level_date
+order by index_id, level_date

@@ -1,0 +1,93 @@
+"""Reads the result tables. A connection lasts for one query, so that the file is free for a build."""
+
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+import streamlit as st
+
+from groundrules.errors import GroundrulesError
+from groundrules.explain.query import Explanation, explain_bond
+from groundrules.warehouse import connect_read_only
+
+Row = dict[str, Any]
+
+# Connections that overlap share one open file, which could then outlive its replacement by a publish.
+_one_connection = threading.Lock()
+
+
+def warehouse_path() -> Path:
+    return Path(os.environ["GROUNDRULES_DB"])
+
+
+def frame(sql: str, **parameters: object) -> pd.DataFrame:
+    """A query's rows, remembered until the file changes. Users' choices go in as $parameters."""
+    return _frame(_file_version(), sql, parameters)
+
+
+def row(sql: str, **parameters: object) -> Row:
+    """The first row. Without one, every value is None."""
+    return first_row(frame(sql, **parameters))
+
+
+def first_row(rows: pd.DataFrame) -> Row:
+    return {
+        name: None if rows.empty or pd.isna(rows[name].iloc[0]) else rows[name].iloc[0]
+        for name in rows.columns
+    }
+
+
+def values(sql: str, **parameters: object) -> list[Any]:
+    return frame(sql, **parameters).iloc[:, 0].tolist()
+
+
+def explanation(bond_id: str, day: date | None) -> Explanation:
+    return _explanation(_file_version(), bond_id, day)
+
+
+def last_build_is_whole() -> bool:
+    """Only a warehouse records its builds. A published file is always whole."""
+    if not values("select table_name from duckdb_tables() where schema_name = 'groundrules_build'"):
+        return True
+    return values("select outcome from groundrules_build.state") == ["finished"]
+
+
+@st.cache_data(max_entries=500, show_spinner=False)
+def _frame(file_version: object, sql: str, parameters: dict[str, object]) -> pd.DataFrame:
+    with _connection() as connection:
+        return connection.sql(sql, params=parameters).to_arrow_table().to_pandas(integer_object_nulls=True)
+
+
+@st.cache_data(max_entries=50, show_spinner=False)
+def _explanation(file_version: object, bond_id: str, day: date | None) -> Explanation:
+    with _connection() as connection:
+        return explain_bond(connection, bond_id, day)
+
+
+@contextmanager
+def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
+    with _one_connection, connect_read_only(warehouse_path()) as connection:
+        try:
+            yield connection
+        except (duckdb.CatalogException, duckdb.BinderException) as error:
+            raise GroundrulesError(
+                "The warehouse is incomplete, or from another version. Run `groundrules build`. "
+                + str(error).splitlines()[0]
+            ) from None
+
+
+def _file_version() -> tuple:
+    path = warehouse_path()
+    stats = []
+    for file in (path, path.with_name(path.name + ".wal")):
+        try:
+            stats.append(file.stat())
+        except OSError:
+            continue
+    return (str(path), *((stat.st_ino, stat.st_mtime_ns, stat.st_size) for stat in stats))

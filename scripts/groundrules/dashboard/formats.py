@@ -1,0 +1,157 @@
+"""The heading and the format of each column that a page shows, and its form in a CSV file."""
+
+import csv
+import io
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+import pycountry
+
+from groundrules.spreadsheets import FORMULA_START
+
+MISSING = "\N{EN DASH}"
+SCALES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
+
+
+@dataclass(frozen=True)
+class Format:
+    write: Callable[[Any], str]
+    css_class: str = "number"
+    marks_losses: bool = False
+
+    def __call__(self, value: Any) -> str:
+        return MISSING if pd.isna(value) else self.write(value)
+
+
+def _number(pattern: str, *, marks_losses: bool = False) -> Format:
+    return Format(lambda value: pattern.format(value).replace("-", "\N{MINUS SIGN}"), "number", marks_losses)
+
+
+def _amount(value: float) -> str:
+    size, suffix = next(((size, suffix) for size, suffix in SCALES if abs(value) >= size), (1, ""))
+    return f"{value / size:,.2f} {suffix}" if suffix else f"{value:,.0f}"
+
+
+TEXT = Format(str, "text")
+CODE = Format(str, "short")
+WORDS = Format(lambda value: str(value).replace("_", " ").replace(",", ", ") or MISSING, "text")
+YES_NO = Format(lambda value: "Yes" if value else "No", "short")
+DAY = Format(lambda value: f"{value.day} {value:%b %Y}", "short")
+AMOUNT = Format(_amount)
+COUNT = _number("{:,.0f}")
+LEVEL = _number("{:,.4f}")
+NUMBER = _number("{:z,.2f}")
+CHANGE = _number("{:+z,.2f}")
+RATE = _number("{:z,.2f}%")
+RETURN = _number("{:+z,.2f}%", marks_losses=True)
+POINTS = _number("{:+z,.3f}", marks_losses=True)
+WEIGHT = _number("{:z,.2%}")
+
+# A column that is not here is text, headed by its name.
+COLUMNS: dict[str, tuple[str, Format]] = {
+    "accessibility_level": ("Access level", COUNT),
+    "accrued": ("Accrued", LEVEL),
+    "action": ("Action", WORDS),
+    "added_count": ("Added", COUNT),
+    "annualised_return_pct": ("Since inception, a year", RETURN),
+    "average_life_years": ("Average life, years", NUMBER),
+    "bond_count": ("Bonds", COUNT),
+    "bond_id": ("Bond", CODE),
+    "category": ("Category", WORDS),
+    "check_name": ("Check", replace(WORDS, css_class="short")),
+    "clean_price": ("Clean price", LEVEL),
+    "component_id": ("Component", CODE),
+    "contribution_pct": ("Contribution, points", POINTS),
+    "convexity": ("Convexity", NUMBER),
+    "coupon_pct": ("Coupon", RATE),
+    "cumulative_gap_bp": ("Cumulative gap, bp", CHANGE),
+    "daily_return_pct": ("One day", RETURN),
+    "drawdown_pct": ("Drawdown", RETURN),
+    "duration_extension": ("Duration extension", CHANGE),
+    "entry_size_headroom_pct": ("Above entry size", _number("{:+z,.0f}%", marks_losses=True)),
+    "exit_size_headroom_pct": ("Above exit size", _number("{:+z,.0f}%", marks_losses=True)),
+    "failed_rules": ("Fails", WORDS),
+    "first_date": ("From", DAY),
+    "gap_count": ("Periods", COUNT),
+    "impact_bp": ("Impact, bp", CHANGE),
+    "impact_index_id": ("On index", CODE),
+    "index_id": ("Index", CODE),
+    "is_eligible": ("Eligible", YES_NO),
+    "is_member": ("In the WGBI", YES_NO),
+    "issue_count": ("Issues", COUNT),
+    "issue_date": ("Date", DAY),
+    "largest_gap_bp": ("Largest gap, bp", NUMBER),
+    "last_date": ("To", DAY),
+    "last_level_date": ("Levels to", DAY),
+    "level": ("Level", LEVEL),
+    "level_date": ("Date", DAY),
+    "market_value": ("Market value", AMOUNT),
+    "max_drawdown_pct": ("Maximum drawdown", RETURN),
+    "mean_gap_bp": ("Mean gap, bp", CHANGE),
+    "modified_duration": ("Modified duration", NUMBER),
+    "moodys_rating": ("Moody's", CODE),
+    "mtd_return_pct": ("Month to date", RETURN),
+    "on_watch_list": ("Watch list", YES_NO),
+    "open_weight": ("Open weight", WEIGHT),
+    "par": ("Par", AMOUNT),
+    "par_after": ("Par after", AMOUNT),
+    "par_before": ("Par before", AMOUNT),
+    "phase_in_factor": ("Phased in", _number("{:.0%}")),
+    "price_date": ("Date", DAY),
+    "published_at": ("Published, UTC", Format(lambda value: f"{DAY(value)} {value:%H:%M}", "short")),
+    "qtd_return_pct": ("Quarter to date", RETURN),
+    "rebalance_date": ("Rebalance", DAY),
+    "release_number": ("Release", CODE),
+    "removed_count": ("Removed", COUNT),
+    "resized_count": ("Resized", COUNT),
+    "restatement_id": ("Restatement", CODE),
+    "return_10y_pct": ("Ten years, a year", RETURN),
+    "return_1y_pct": ("One year", RETURN),
+    "return_3y_pct": ("Three years, a year", RETURN),
+    "return_5y_pct": ("Five years, a year", RETURN),
+    "return_pct": ("Return", RETURN),
+    "since_inception_return_pct": ("Since inception", RETURN),
+    "size_usd": ("Eligible par, USD", AMOUNT),
+    "source_date": ("Input of", DAY),
+    "sp_rating": ("S&P", CODE),
+    "target_weight": ("Target weight", WEIGHT),
+    "tracking_error_bp": ("Tracking error, bp", NUMBER),
+    "turnover_pct": ("Turnover", RATE),
+    "value_date": ("Date", DAY),
+    "volatility_pct": ("Volatility", RATE),
+    "weight": ("Weight", WEIGHT),
+    "yield_pct": ("Yield to maturity", RATE),
+    "yield_to_worst_pct": ("Yield to worst", RATE),
+    "ytd_return_pct": ("Year to date", RETURN),
+}
+
+
+def heading(column: str) -> str:
+    return COLUMNS[column][0] if column in COLUMNS else column[:1].upper() + column[1:].replace("_", " ")
+
+
+def format_of(column: str) -> Format:
+    return COLUMNS[column][1] if column in COLUMNS else TEXT
+
+
+def country_name(code: str) -> str:
+    country = pycountry.countries.get(alpha_2=code)
+    return getattr(country, "common_name", country.name) if country else code
+
+
+def as_csv(rows: pd.DataFrame) -> bytes:
+    """Unrounded values under their column names. Text that looks like a formula gains a quote."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(rows.columns)
+    writer.writerows([_csv_cell(cell) for cell in row] for row in rows.itertuples(index=False))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(cell: Any) -> Any:
+    if isinstance(cell, str) and re.match(FORMULA_START, cell):
+        return f"'{cell}"
+    return "" if pd.isna(cell) else cell

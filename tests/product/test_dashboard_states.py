@@ -1,0 +1,141 @@
+"""What the pages say when there is little or nothing to show. Streamlit runs them without a browser."""
+
+import re
+import shutil
+
+import duckdb
+import pandas as pd
+import pytest
+import yaml
+from streamlit.testing.v1 import AppTest
+
+from groundrules.dashboard.formats import as_csv
+from support.warehouse import ROOT
+
+DASHBOARD = ROOT / "scripts" / "groundrules" / "dashboard"
+
+
+@pytest.fixture
+def show(monkeypatch):
+    def show(db, view=None, **address):
+        """The text of one page or, without a view, of the whole application."""
+        monkeypatch.setenv("GROUNDRULES_DB", str(db))
+        script = (
+            f"from groundrules.dashboard import elements\nfrom groundrules.dashboard.views import {view}\n"
+        )
+        script += f"elements.start_page()\n{view}.show()"
+        app = AppTest.from_string(script) if view else AppTest.from_file(DASHBOARD / "app.py")
+        app.query_params.update(address)
+        app.run(timeout=120)
+        assert [error.message for error in app.exception] == []
+        return " ".join(
+            re.sub(r"<[^>]+>", " ", " ".join(item.proto.body for item in app.get("html"))).split()
+        )
+
+    return show
+
+
+@pytest.fixture(scope="module")
+def nothing_calculated(sample, tmp_path_factory):
+    """Only the schema main, with every index skipped and every other table empty."""
+    path = tmp_path_factory.mktemp("states") / "empty.duckdb"
+    with duckdb.connect(str(path)) as connection:
+        connection.execute(f"attach '{sample.path}' as sample (read_only)")
+        for (name,) in sample.rows(
+            "select table_name from information_schema.tables where table_schema = 'main'"
+        ):
+            connection.execute(f"create table {name} as from sample.{name} where {name == 'indices'}")
+        connection.execute("update indices set status = 'lacks prices'")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("view", "message"),
+    [
+        ("factsheet", "R3000FI was not calculated: it lacks prices."),
+        ("compare", "No index was calculated."),
+        ("rebalance", "R3000FI was not calculated: it lacks prices."),
+        ("bond", "The input has no bonds."),
+        ("markets", "No market was tested."),
+        ("composites", "was not calculated: it lacks prices."),
+        ("data_quality", "built without published releases"),
+    ],
+)
+def test_a_page_with_nothing_to_show_says_why(show, nothing_calculated, view, message):
+    assert message in show(nothing_calculated, view)
+
+
+def test_a_missing_or_incomplete_warehouse(show, tmp_path):
+    assert "There is no warehouse at" in show(tmp_path / "new.duckdb")
+    duckdb.connect(str(tmp_path / "new.duckdb")).close()
+    assert "The warehouse is incomplete" in show(tmp_path / "new.duckdb")
+
+
+def test_a_build_that_did_not_finish_is_flagged(show, nothing_calculated, tmp_path):
+    assert "The last build" not in show(nothing_calculated)
+    db = shutil.copy(nothing_calculated, tmp_path)
+    with duckdb.connect(db) as connection:
+        connection.execute("create schema groundrules_build")
+        connection.execute("create table groundrules_build.state as select 'unfinished' as outcome")
+    assert "The last build failed, was stopped or was partial." in show(db)
+
+
+def test_a_restatement_shows_its_impact_and_values(show, nothing_calculated, tmp_path):
+    db = shutil.copy(nothing_calculated, tmp_path)
+    with duckdb.connect(db) as connection:
+        connection.execute("""
+            insert into releases by name
+            select 1 as release_number, timestamp '2024-03-12 18:05' as published_at;
+            insert into restatements by name
+            select 'R2-price' as restatement_id, -1.234 as impact_bp, 'UST' as impact_index_id,
+                'correct_forward' as action;
+            insert into restatement_details by name
+            select 'R2-price' as restatement_id, '99.5' as published_value, '95.9' as corrected_value;
+        """)
+    text = show(db, "data_quality")
+    for expected in ("\N{MINUS SIGN}1.23 UST correct forward", "99.5 95.9", "12 Mar 2024 18:05"):
+        assert expected in text
+
+
+def test_an_index_on_its_first_day(show, sample):
+    day = sample.value("select min(level_date) from index_levels where index_id = 'WGBI'")
+    text = show(sample.path, "factsheet", index="WGBI", date=str(day))
+    assert "Level 100.0000" in text
+    assert "The index has no whole month yet." in text
+
+
+def test_a_composites_factsheet_has_its_legs(show, sample):
+    assert "R1000V_TR component 150.00%" in show(sample.path, "factsheet", index="R1000V_R1000G_150_50_TR")
+
+
+def test_a_removed_bond_has_its_reason_and_a_subsidiarys_bond_its_path(show, sample):
+    [(bond_id, day)] = sample.rows(
+        "select bond_id, rebalance_date from index_changes where index_id = 'R3000FI' and reason = 'called'"
+        " and change = 'removed' order by all limit 1"
+    )
+    assert re.search(
+        rf"Removals .*{bond_id} [^\N{{EN DASH}}]* called", show(sample.path, "rebalance", date=str(day))
+    )
+    [(bond_id, owner)] = sample.rows(
+        "select bond_id, parent_name from bond_ownership where step = 2 and is_equity_parent"
+        " order by rebalance_date desc, bond_id limit 1"
+    )
+    assert re.search(f"Ownership The equity member .*{owner}", show(sample.path, "bond", bond=bond_id))
+
+
+def test_a_search_is_text_and_not_sql(show, sample):
+    assert "No bond matches" in show(sample.path, "bond", bond="%' or true --")
+
+
+def test_csv_quotes_text_that_could_run_but_not_negative_numbers():
+    rows = pd.DataFrame({"name": ["-x", " @y", "a,b", None], "return_pct": [-1.25, 0.1, None, 2.0]})
+    assert as_csv(rows).decode("utf-8-sig").splitlines()[1:] == ["'-x,-1.25", "' @y,0.1", '"a,b",', ",2.0"]
+
+
+def test_the_exposure_lists_the_tables_that_the_pages_read():
+    files = [*DASHBOARD.rglob("*.py"), DASHBOARD.parent / "explain" / "query.py"]
+    named = set(re.findall(r"(?:from|join) (\w+)", " ".join(path.read_text() for path in files)))
+    marts = {path.stem for path in (ROOT / "models" / "marts").rglob("*.sql")}
+    exposures = yaml.safe_load((ROOT / "models" / "marts" / "_exposures.yml").read_text())["exposures"]
+    [listed] = [exposure["depends_on"] for exposure in exposures if exposure["name"] == "dashboard"]
+    assert listed == [f"ref('{name}')" for name in sorted(named & marts)]
