@@ -11,9 +11,7 @@ from duckdb import DuckDBPyConnection
 from groundrules.releases.folder import sha256
 from groundrules.releases.layout import MANIFEST, MANIFEST_HASH, NOTICE, TABLES, Table
 from groundrules.releases.sql import literal
-
-# A spreadsheet would run a cell that starts like this as a formula.
-FORMULA_START = r"^(\s*[=+\-@]|[\t\r])"
+from groundrules.spreadsheets import FORMULA_START
 
 
 def write_release(db: DuckDBPyConnection, draft: Path, manifest: dict[str, Any], notice: str | None) -> None:

@@ -13,7 +13,8 @@ LAST_DAYS = """
     group by last_day(level_date) order by 1 desc
 """
 LEGS = """
-    select component_id, leg_type as kind, target_weight, open_weight, return_pct, contribution_pct, source_date
+    select
+        component_id, leg_type as kind, target_weight, open_weight, return_pct, contribution_pct, source_date
     from composite_weights where index_id = $index_id and level_date = $day
     order by leg_type != 'component', target_weight desc, component_id
 """
