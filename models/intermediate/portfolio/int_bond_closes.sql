@@ -37,7 +37,7 @@ select
     closing_days.principal_gain,
     closing_days.lost_dividend,
     closing_days.par_factor,
-    closing_days.clean_price + closing_days.accrued_with_dividend as closing_price
+    closing_days.clean_price + closing_days.accrued + closing_days.ex_dividend_coupon as closing_price
 from closing_days
 inner join held using (bond_id, price_date)
 order by held.rebalance_date
