@@ -8,11 +8,11 @@
 
 {# In the last period the yield is simple interest. #}
 {% macro macaulay_duration(bond_day) -%}
-    {{ bond_day }}.modified_duration * if(
-        {{ bond_day }}.is_last_period,
-        1 / (1 - {{ bond_day }}.yield_pct / 100 * {{ bond_day }}.modified_duration),
-        1 + {{ bond_day }}.yield_pct / 100 / {{ bond_day }}.coupon_frequency
-    )
+    {{ bond_day }}.modified_duration * case
+        when {{ bond_day }}.is_last_period
+        then 1 / (1 - {{ bond_day }}.yield_pct / 100 * {{ bond_day }}.modified_duration)
+        else 1 + {{ bond_day }}.yield_pct / 100 / {{ bond_day }}.coupon_frequency
+    end
 {%- endmacro %}
 
 

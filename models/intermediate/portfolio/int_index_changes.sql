@@ -52,7 +52,8 @@ explained as (
                 then causes.par_cause
             when moves.change = 'resized' and causes.size_cause is not null then causes.size_cause
             when definitions.style is not null and causes.has_new_style
-                then if(causes.issuer_cause = 'reclassified', 'style change', causes.issuer_cause)
+                and causes.issuer_cause = 'reclassified' then 'style change'
+            when definitions.style is not null and causes.has_new_style then causes.issuer_cause
             else 'reweighted'
         end as reason
     from moves

@@ -20,8 +20,16 @@ scaled as (
         pairs.currency,
         pairs.was_in,
         pairs.is_in,
-        if(pairs.was_in, if(pairs.tilt_index_id is null, 1, coalesce(old_tilt.factor, 0)), 0) as old_factor,
-        if(pairs.is_in, if(pairs.tilt_index_id is null, 1, coalesce(new_tilt.factor, 0)), 0) as new_factor
+        case
+            when pairs.was_in and pairs.tilt_index_id is null then 1
+            when pairs.was_in then coalesce(old_tilt.factor, 0)
+            else 0
+        end as old_factor,
+        case
+            when pairs.is_in and pairs.tilt_index_id is null then 1
+            when pairs.is_in then coalesce(new_tilt.factor, 0)
+            else 0
+        end as new_factor
     from moves
     inner join pairs
         on moves.old_basket_id = pairs.old_basket_id and moves.new_basket_id = pairs.new_basket_id

@@ -50,11 +50,12 @@ filled_in as (
         segments.rebalance_date,
         segments.dividend_date,
         segments.deposit_offset,
-        if(segments.is_owed_coupon, 0, segments.opening_dividend - segments.lost_dividend) as forgone,
-        if(segments.state_start < segments.dividend_date, 0, forgone) as forgone_paid,
+        case when segments.is_owed_coupon then 0 else segments.opening_dividend - segments.lost_dividend end
+            as forgone,
+        case when segments.state_start < segments.dividend_date then 0 else forgone end as forgone_paid,
         segments.opening_price as beginning_price,
         segments.opening_accrued - segments.opening_dividend as beginning_accrued,
-        if(segments.is_owed_coupon, segments.opening_dividend, 0) as beginning_coupon_owed,
+        case when segments.is_owed_coupon then segments.opening_dividend else 0 end as beginning_coupon_owed,
         days.clean_price as ending_price,
         days.accrued as ending_accrued,
         100 * segments.par_factor as ending_par,
@@ -77,12 +78,13 @@ valued as (
         (filled_in.ending_price + filled_in.ending_accrued) * filled_in.ending_par / 100
         + filled_in.ending_coupon_owed
         + filled_in.coupon_payments + filled_in.principal_payments as ending_value,
-        if(
-            terms.universe = 'government',
-            (filled_in.coupon_payments + filled_in.principal_payments) * at_settlement.interest_to_date
-            - filled_in.deposit_offset + filled_in.forgone_paid * coalesce(at_dividend.interest_to_date, 0),
-            null
-        ) as reinvestment,
+        case
+            when terms.universe = 'government'
+                then
+                    (filled_in.coupon_payments + filled_in.principal_payments)
+                    * at_settlement.interest_to_date - filled_in.deposit_offset
+                    + filled_in.forgone_paid * coalesce(at_dividend.interest_to_date, 0)
+        end as reinvestment,
         opening_spot.spot as beginning_spot,
         closing_spot.spot as ending_spot,
         {{ input_rows(['opening_row']) }} as beginning_price_row,

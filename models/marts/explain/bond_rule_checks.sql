@@ -4,19 +4,21 @@
 
 {%- set checks = [
     ('currency', 'terms.currency',
-        "if(bonds.universe = 'corporate', array_to_string(rules.currency_values, ', '),
-            'the currency of ' || terms.country || ', with a minimum issue size')", ['terms']),
+        "case when bonds.universe = 'corporate' then array_to_string(rules.currency_values, ', ')
+            else 'the currency of ' || terms.country || ', with a minimum issue size' end", ['terms']),
     ('security_type', 'terms.security_type', "array_to_string(rules.security_type_values, ', ')", ['terms']),
     ('offering', 'terms.offering', "array_to_string(rules.offering_values, ', ')", ['terms']),
     ('coupon_type', 'terms.coupon_type', "array_to_string(rules.coupon_type_values, ', ')", ['terms']),
     ('perpetual', "coalesce('matures ' || terms.maturity_date, 'perpetual')",
-        "if(bonds.universe = 'corporate', 'a maturity date, or fixed-to-float', 'a maturity date')", ['terms']),
+        "case when bonds.universe = 'corporate' then 'a maturity date, or fixed-to-float'
+            else 'a maturity date' end", ['terms']),
     ('not_issued', "format('announced {}, issued {}', terms.announce_date, terms.issue_date)",
         "format('announced by {}, issued by {}', bonds.fixing_date, bonds.rebalance_date)", ['terms']),
     ('maturity', "coalesce(format('{} months, to {}', greatest(bonds.life_months, 0), bonds.life_date), 'no end')
-        || if(bonds.life_date < terms.life_end_date, ' (average life)', '')",
+        || case when bonds.life_date < terms.life_end_date then ' (average life)' else '' end",
         "format('at least {} months', bonds.min_life_months)", ['terms']),
-    ('amount', "if(bonds.amount_date is null, 'none known at the fixing', format('{:,}', bonds.par::bigint))
+    ('amount', "case when bonds.amount_date is null then 'none known at the fixing'
+        else format('{:,}', bonds.par::bigint) end
         || coalesce(format(', net of {:,} at the central bank', bonds.central_bank_amount::bigint), '')",
         "coalesce(format('at least {:,}', bonds.min_amount::bigint), 'above zero')",
         ['bonds.amount_row', 'bonds.central_bank_row']),
@@ -35,11 +37,11 @@
         'no equity member controls ' || terms.issuer_id || ' through US companies')",
         "'an equity member, or its US subsidiary'", ['bonds.member_row']),
     ('country', 'terms.country',
-        "if(bonds.equity_parent_id = terms.issuer_id, 'any, for a member''s own bond',
-            array_to_string(rules.country_values, ', ') || ', for a subsidiary''s bond')", ['terms']),
+        "case when bonds.equity_parent_id = terms.issuer_id then 'any, for a member''s own bond'
+            else array_to_string(rules.country_values, ', ') || ', for a subsidiary''s bond' end", ['terms']),
     ('market', "terms.country || coalesce(', ' || markets.reason, ', not a WGBI market')
         || coalesce(' (' || nullif(markets.failed_rules, '') || ')', '')",
-        "if(terms.country = 'US', 'none, for UST', 'a WGBI market')", []),
+        "case when terms.country = 'US' then 'none, for UST' else 'a WGBI market' end", []),
     ('override', "coalesce(bonds.override_action || ': ' || bonds.override_reason, 'none')", "'not excluded'",
         ['bonds.override_row']),
 ] %}

@@ -1,5 +1,5 @@
--- Returns over whole years, to the last level of each month. A month's closing level looks back to the same month's
--- closing level; the running month's looks back to the same date. Beyond a year they are compounded yearly.
+-- Returns over whole years, to the last level of each month. A month's closing level looks back to the
+-- same month's closing level, and the running month's to the same date. They are compounded yearly.
 {%- set spans = [1, 3, 5, 10] %}
 
 with levels as (
@@ -28,7 +28,8 @@ periods as (
     from month_closes
     cross join unnest({{ spans }}) as spans (years)
     left join whole_months
-        on month_closes.index_id = whole_months.index_id and last_day(month_closes.level_date) = whole_months.month_end
+        on month_closes.index_id = whole_months.index_id
+            and last_day(month_closes.level_date) = whole_months.month_end
 ),
 
 yearly_returns as (
@@ -45,7 +46,8 @@ select
     index_id,
     level_date,
     {% for years in spans -%}
-        max(return_pct) filter (where years = {{ years }}) as return_{{ years }}y_pct,
+        max(return_pct) filter (where years = {{ years }})
+            as return_{{ years }}y_pct{{ ',' if not loop.last }}
     {% endfor %}
 from yearly_returns
 group by index_id, level_date

@@ -36,7 +36,8 @@ gains as (
     select
         legs.* exclude (legs.price_date, legs.rebalance_date),
         bonds.* replace (
-            bonds.coupon_gain + if(positions.is_owed_coupon, 0, bonds.lost_dividend) as coupon_gain
+            bonds.coupon_gain
+            + case when positions.is_owed_coupon then 0 else bonds.lost_dividend end as coupon_gain
         ),
         positions.dirty_price,
         positions.par * leg_baskets.tilt_factor * positions.dirty_price / 100 * legs.opening_rate

@@ -66,8 +66,8 @@ totals as not materialized (
         {% endfor -%}
         sum(old_value) as value_before,
         sum(new_value) as value_after,
-        sum(if(change = 'added', new_value, 0)) as added_value,
-        sum(if(change = 'removed', old_value, 0)) as removed_value,
+        sum(case when change = 'added' then new_value else 0 end) as added_value,
+        sum(case when change = 'removed' then old_value else 0 end) as removed_value,
         sum(new_duration_sum) / nullif(sum(new_yield_value), 0) as duration_after
     from converted
     group by index_id, as_of_date
