@@ -1,7 +1,5 @@
 -- Returns over whole years, to the last level of each month. A month's closing level looks back to the
 -- same month's closing level, and the running month's to the same date. They are compounded yearly.
-{%- set spans = [1, 3, 5, 10] %}
-
 with levels as (
     select * from {{ ref('index_levels') }}
 ),
@@ -26,7 +24,7 @@ periods as (
         (month_closes.level_date - to_years(spans.years))::date as same_date,
         if(whole_months.month_end is null, same_date, last_day(same_date)) as start_date
     from month_closes
-    cross join unnest({{ spans }}) as spans (years)
+    cross join unnest([1, 3, 5, 10]) as spans (years)
     left join whole_months
         on month_closes.index_id = whole_months.index_id
             and last_day(month_closes.level_date) = whole_months.month_end
@@ -45,10 +43,10 @@ yearly_returns as (
 select
     index_id,
     level_date,
-    {% for years in spans -%}
-        max(return_pct) filter (where years = {{ years }})
-            as return_{{ years }}y_pct{{ ',' if not loop.last }}
-    {% endfor %}
+    max(return_pct) filter (where years = 1) as return_1y_pct,
+    max(return_pct) filter (where years = 3) as return_3y_pct,
+    max(return_pct) filter (where years = 5) as return_5y_pct,
+    max(return_pct) filter (where years = 10) as return_10y_pct
 from yearly_returns
 group by index_id, level_date
 order by index_id, level_date
