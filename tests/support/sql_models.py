@@ -27,12 +27,18 @@ def _seed_types():
 
 
 @cache
+def _macro_files():
+    texts = [path.read_text() for path in (ROOT / "macros").glob("*.sql")]
+    return [(text, re.findall(r"macro (\w+)\(", text)) for text in texts]
+
+
+@cache
 def _compiled(model):
     """A model's SQL, and the relations that it reads."""
     parents = []
     # A depends_on comment only orders dbt's run; the model does not read that relation.
     sql = re.sub(r"-- depends_on:.*", "", _files("models", ".sql")[model].read_text())
-    macros = [path.read_text() for name, path in _files("macros", ".sql").items() if f"{name}(" in sql]
+    macros = [text for text, names in _macro_files() if any(f"{name}(" in sql for name in names)]
     template = jinja2.Template("".join(macros) + sql)
     return template.render(ref=lambda name: parents.append(name) or name, config=lambda **_: ""), parents
 

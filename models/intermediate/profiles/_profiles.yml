@@ -14,4 +14,6 @@ models:
   - name: int_holdings
     description: The one profile shape of all bond indices, with each bond's cell.
   - name: int_profile_issues
-    description: Month-ends without prices, overrides that cannot apply, and doubtful redemptions and conventions.
+    description: Overrides that cannot apply, and doubtful redemptions and conventions.
+  - name: int_month_end_issues
+    description: Universes and markets without month-end prices, and a last month that a holiday leaves open.

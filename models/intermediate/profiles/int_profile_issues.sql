@@ -1,11 +1,7 @@
--- What stands in the way of a profile, or was set aside in making one.
+-- What was set aside or assumed in making the profiles.
 with profile_dates as (
     select * from {{ ref('int_profile_rules') }}
     where not is_preview
-),
-
-prices as (
-    select * from {{ ref('int_profile_prices') }}
 ),
 
 terms as (
@@ -29,29 +25,7 @@ universe_dates as (
     select * from {{ ref('int_universe_dates') }}
 ),
 
-priced as (
-    select distinct
-        prices.as_of_date,
-        terms.universe
-    from prices
-    inner join terms using (bond_id)
-),
-
 issues as (
-    select
-        'error' as severity,
-        'month_end_without_prices' as check_name,
-        'prices' as "table",
-        format(
-            'No {} bond has a price in the last days up to {}, so the month cannot be closed. Add those prices.',
-            profile_dates.universe, profile_dates.price_date
-        ) as message,
-        profile_dates.price_date as issue_date
-    from profile_dates
-    anti join priced on profile_dates.as_of_date = priced.as_of_date and profile_dates.universe = priced.universe
-
-    union all by name
-
     select
         'warning' as severity,
         'override_not_applied' as check_name,
