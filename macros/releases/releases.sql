@@ -1,6 +1,7 @@
 {# Whether this build compares itself with published releases. Without them, the models that do so are off. #}
 {% macro has_releases() -%}
-    {{ return(env_var('GROUNDRULES_RELEASES', '') != '') }}
+    {#- The linter has no env_var. -#}
+    {{ return(env_var is defined and env_var('GROUNDRULES_RELEASES', '') != '') }}
 {%- endmacro %}
 
 

@@ -61,6 +61,16 @@ select
     listed.par,
     listed.life_date,
     listed.override_action,
-    listed.override_reason
+    listed.override_reason,
+    {% if has_releases() -%}
+        (
+            select min(differences.restatement_id) from {{ ref('int_profile_differences') }} as differences
+            where differences.rebalance_date = listed.rebalance_date
+                and differences.bond_id = listed.bond_id
+                and not differences.is_recalculated
+        )
+    {%- else -%}
+        null::varchar
+    {%- endif %} as restatement_id
 from listed
 left join scale on listed.quality_score = scale.score

@@ -53,3 +53,8 @@ models:
       - name: override_reason
         data_type: varchar
         description: The reason that the override gives.
+      - name: restatement_id
+        data_type: varchar
+        description: >
+          Set where the indices hold this bond otherwise than this row says, because the published profile stands.
+          The restatement, as in `restatements`.

@@ -58,6 +58,8 @@ def _rules(found: Explanation) -> Section:
         for rule in found.rules
     ]
     lines = [verdict, f"The profile was fixed on {eligibility['fixing_date']}."]
+    if restatement := eligibility["restatement_id"]:
+        lines.append(f"That is on corrected input. The published profile differs and stands: {restatement}.")
     return Section(title, lines, ("Rule", "Result", "Value and threshold", "Clause and input"), rows)
 
 
