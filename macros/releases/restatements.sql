@@ -40,6 +40,11 @@
         round({{ relation }}.par)::hugeint::varchar
     {%- elif field in ('value_share', 'phase_in_factor') -%}
         round({{ relation }}.{{ field }}::double, 9)::varchar
+    {%- elif field == 'quality_score' -%}
+        {{ relation }}.quality_score || (
+            select ' (' || min(scale.index_quality) || ')' from {{ ref('rating_scale') }} as scale
+            where scale.score = {{ relation }}.quality_score
+        )
     {%- else -%}
         {{ relation }}.{{ field }}::varchar
     {%- endif %}

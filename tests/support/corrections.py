@@ -148,7 +148,7 @@ class Market:
         self.row("prices", bond_id=bond, price_date=day)["clean_price"] += change
 
     def move_spot(self, day, change):
-        self.row("fx_rates", currency="EUR", rate_date=day)["spot"] += change
+        self.row("fx_rates", currency="EUR", rate_date=day)["spot"] = round(spot(day) + change, 5)
 
     def decide(self, restatement_id, decision, reason):
         self.add(
@@ -176,20 +176,39 @@ def corrections_to_recalculate(market):
     market.add("custom_indices", index_id="ENERGY", parent_id="R3000FI", icb_industry="Energy")
 
 
-def corrections_that_stand(market):
-    market.amount("C1", "2024-01-10", "2024-02-10", 2)
-    market.amount("C6", "2024-02-10", "2024-03-10", 1)
-    market.rating("C4", "2024-02-10", "2024-03-10", "NR")
-    market.rating("=C5", "2024-03-10", "2024-04-10", "BB")
-    market.add("fixing_dates", rebalance_date="2024-04-30", fixing_date="2024-04-19")
-    market.amount("C4", "2024-05-10", "2024-06-10", 1.5)
-    market.move_price("C3", "2024-06-12", 0.01)
-    market.move_price("C3", "2024-08-13", 0.01)
-    market.move_price("C3", "2024-10-15", 1.0)
-    market.move_price("C6", "2024-07-09", 1.0)
-    market.move_spot("2024-05-14", 0.00001)
-    market.row("cash_rates", rate_id="USD_1M", rate_date="2024-02-20")["rate"] = 5.0
-    market.row("component_levels", level_date="2024-07-16")["level"] += 5
-    market.add("call_schedule", bond_id="C4", call_date="2026-08-15", call_price=100)
-    market.row("custom_indices", index_id="LONG")["min_life_years"] = 12
-    market.drop("custom_indices", index_id="SHORT")
+# What each of these changed stands at first. The keys are the ids that the second release gives them.
+STANDING = {
+    "R2-amount-2024-01-31": lambda market: market.amount("C1", "2024-01-10", "2024-02-10", 2),
+    "R2-inclusion-2024-02-29": lambda market: (
+        market.amount("C6", "2024-02-10", "2024-03-10", 1),
+        market.rating("C4", "2024-02-10", "2024-03-10", "NR"),
+    ),
+    "R2-classification-2024-03-31": lambda market: market.rating("=C5", "2024-03-10", "2024-04-10", "BB"),
+    "R2-rebalance-2024-04-30": lambda market: market.add(
+        "fixing_dates", rebalance_date="2024-04-30", fixing_date="2024-04-19"
+    ),
+    "R2-amount-2024-05-31": lambda market: market.amount("C4", "2024-05-10", "2024-06-10", 1.5),
+    "R2-price-2024-06-12": lambda market: market.move_price("C3", "2024-06-12", 0.03),
+    "R2-price-2024-07-09": lambda market: market.move_price("C6", "2024-07-09", 1.0),
+    "R2-price-2024-08-13": lambda market: market.move_price("C3", "2024-08-13", 0.01),
+    "R2-price-2024-10-15": lambda market: market.move_price("C3", "2024-10-15", 1.0),
+    "R2-exchange_rate-2024-05-14": lambda market: market.move_spot("2024-05-14", 0.00001),
+    "R2-cash_rate-2024-02": lambda market: market.row("cash_rates", rate_id="USD_1M", rate_date="2024-02-20").update(rate=5),
+    "R2-component_level-2024-07": lambda market: market.row("component_levels", level_date="2024-07-16").update(level=1035),
+    "R2-analytics": lambda market: (
+        market.add("call_schedule", bond_id="C4", call_date="2026-08-15", call_price=100),
+        market.row("bonds", bond_id="B1").update(coupon_type="step"),
+        market.add("coupon_steps", bond_id="B1", effective_date="2030-09-10", coupon_rate=2.6),
+    ),
+    "R2-definition-LONG": lambda market: market.row("custom_indices", index_id="LONG").update(min_life_years=12),
+    "R2-definition-SHORT": lambda market: market.drop("custom_indices", index_id="SHORT"),
+}
+
+
+def corrected(standing):
+    """The market a day later, with every correction that is recalculated, and those of STANDING that are named."""
+    market = Market(NEXT_DAY)
+    corrections_to_recalculate(market)
+    for name in standing:
+        STANDING[name](market)
+    return market

@@ -22,6 +22,7 @@ REISSUED = f"""
         arg_max(old.level, level_date), arg_max_null(new.level, level_date)
     from new_levels as new
     inner join {SCHEMA}.levels as old using (index_id, level_date)
+    where new.is_withdrawn or abs(new.level - old.level) > 1e-11 * old.level
     group by index_id
     order by index_id
 """
@@ -65,13 +66,17 @@ def _impact(row: dict[str, Any]) -> str:
     measure = "yield" if row["cause"] == "analytics" else "month-to-date return"
     headline = row["impact_index_id"]
     text = (
-        f"{row['impact_bp']:+.2f} bp on the {measure} of {headline}."
+        f"{_points(row['impact_bp'])} on the {measure} of {headline}."
         if headline
         else "None on a headline index."
     )
     if row["largest_impact_index_id"] != headline:
-        text += f" At most {row['largest_impact_bp']:+.2f} bp, on {row['largest_impact_index_id']}."
+        text += f" At most {_points(row['largest_impact_bp'])}, on {row['largest_impact_index_id']}."
     return f"{text} Indices affected: {row['index_count']}."
+
+
+def _points(impact: float) -> str:
+    return f"{impact:+z.{2 if abs(impact) >= 1 else 4}f} bp"
 
 
 def _outcome(row: dict[str, Any]) -> str:

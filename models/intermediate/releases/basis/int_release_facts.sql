@@ -49,6 +49,28 @@ bond_facts (kind, subject, fact_date, end_date, value) as (
     select 'call_price', bond_id, {{ dawn() }}, {{ never() }}, string_agg(call_price || ' from ' || call_date, ', ' order by call_date)
     from {{ ref('stg_call_schedule') }}
     group by bond_id
+    union all
+    -- Cash flows still to come bear on yields, and through them on hedges and on CaRD.
+    select
+        'terms', bond_id, {{ dawn() }}, {{ never() }},
+        concat_ws(
+            ', ', terms.coupon_type, terms.coupon_rate, terms.coupon_frequency || ' a year', terms.day_count
+            {%- for column in ['accrual_start_date', 'first_coupon_date', 'pik_end_date', 'fixed_end_date'] %},
+                '{{ column }} ' || terms.{{ column }}
+            {%- endfor %}
+        )
+    from {{ ref('int_bond_terms') }} as terms
+    union all
+    select
+        'coupon_steps', bond_id, {{ dawn() }}, {{ never() }},
+        string_agg(coupon_rate || ' from ' || effective_date, ', ' order by effective_date)
+    from {{ ref('stg_coupon_steps') }}
+    group by bond_id
+    union all
+    select 'sinks', bond_id, {{ dawn() }}, {{ never() }}, string_agg(amount || ' on ' || event_date, ', ' order by event_number)
+    from redemptions
+    where kind = 'sink'
+    group by bond_id
 ),
 
 series_facts (kind, subject, fact_date, end_date, value) as (

@@ -52,7 +52,7 @@ series as (
             when field in ('spot', 'forward_1m') then 'exchange_rate'
             when field in ('cash_rate', 'component_level') then field
             when field in ('country_score', 'sovereign_rating', 'tilt') then 'weighting'
-            when field = 'call_price' then 'analytics'
+            when field in ('call_price', 'terms', 'coupon_steps', 'sinks') then 'analytics'
         end as cause,
         if(cause = 'analytics', null, value_date) as restatement_date,
         case cause
@@ -61,7 +61,11 @@ series as (
             else strftime(value_date, '%Y-%m')
         end as id_key
     from changes
-    where cause is not null
+    -- A bond that is new to the input has changed nothing.
+    where cause is not null and not (cause = 'analytics' and subject in (
+        select bonds.subject from changes as bonds
+        where bonds.field = 'terms' and bonds.published_value is null
+    ))
 ),
 
 definitions as (

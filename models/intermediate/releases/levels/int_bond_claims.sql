@@ -49,6 +49,25 @@ bond_cells as (
     inner join holdings on bond_months.subject = holdings.bond_id and bond_months.rebalance_date = holdings.rebalance_date
 ),
 
+-- A bond's later cash flows set its yield, which a hedge and CaRD's weights use.
+yield_months as (
+    select distinct
+        bonds.restatement_id,
+        bonds.cause,
+        reach.index_id,
+        holdings.rebalance_date
+    from (
+        select distinct restatement_id, cause, subject, rebalance_date from findings
+        where cause in ('coupon', 'coupon_date', 'redemption', 'analytics')
+        qualify rebalance_date is not distinct from min(rebalance_date) over (partition by cause, subject)
+    ) as bonds
+    inner join holdings
+        on bonds.subject = holdings.bond_id and coalesce(bonds.rebalance_date, {{ never() }}) >= holdings.rebalance_date
+    inner join reach on holdings.cell_id = reach.cell_id
+    inner join definitions on reach.index_id = definitions.index_id
+    where definitions.is_hedged or definitions.tilt_index_id is not null
+),
+
 currencies as (
     select
         definitions.index_id,
@@ -145,5 +164,7 @@ union all
 -- Whether a bond is owed an ex-dividend coupon depends on the profile before.
 select restatement_id, cause, index_id, last_day(rebalance_date + 1) + 1, last_day(last_day(rebalance_date + 1) + 1), true
 from recalculated_profiles
+union all
+select restatement_id, cause, index_id, rebalance_date + 1, last_day(rebalance_date + 1), true from yield_months
 union all
 select restatement_id, cause, index_id, settlement_date, settlement_date, true from rate_days

@@ -63,10 +63,12 @@ days (restatement_id, index_id, level_date) as (
     inner join spans using (index_id)
     where on_returns.part != 'constituents' or on_returns.level_date = spans.first_date
     union
+    -- An index in local currencies needs a day's exchange rates for its averages, though not for its return.
     select actions.restatement_id, differences.index_id, differences.level_date
     from new_actions as actions
     inner join differences on actions.restatement_date = differences.level_date
-    where actions.category = 'pricing_input'
+    inner join {{ ref('int_index_definitions') }} as definitions on differences.index_id = definitions.index_id
+    where actions.cause = 'exchange_rate' and definitions.base_currency = 'LOCAL'
     union
     select claims.restatement_id, differences.index_id, differences.level_date
     from {{ ref('int_bond_claims') }} as claims

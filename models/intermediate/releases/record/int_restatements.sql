@@ -19,7 +19,7 @@ details as (
                     concat(' on ' || value_date, ' was ', coalesce(published_value, 'absent'), ', is ', coalesce(corrected_value, 'absent'))
                 )
             ),
-            (field = 'accrual', value_date, field, profile_id)
+            (field = 'accrual', not starts_with(field, 'yield'), value_date, field, profile_id)
         ) as words,
         bool_and(coalesce(published_value, corrected_value) is null) as is_result
     from {{ ref('int_new_details') }}
