@@ -42,7 +42,9 @@ def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("whole")
     shutil.copytree(KEPT / "input", folder / "input")
     with (folder / "input" / "prices.csv").open("a") as prices:
-        prices.write("2024-02-08,Z1,69.5,synthetic\n2024-02-08,Z2,70,synthetic\n2024-02-08,Z3,66.5,synthetic\n")
+        prices.write(
+            "2024-02-08,Z1,69.5,synthetic\n2024-02-08,Z2,70,synthetic\n2024-02-08,Z3,66.5,synthetic\n"
+        )
     build(folder / "input", folder, env={"GROUNDRULES_RELEASES": str(KEPT / "releases")})
     shutil.copy(folder / "groundrules.duckdb", folder / "good.duckdb")
     return folder
@@ -57,7 +59,14 @@ def site(built, tmp_path):
     setting = {"GROUNDRULES_RELEASES": str(KEPT / "releases")}
 
     def dbt(*arguments):
-        options = ["--target-path", built / "target", "--log-path", built / "logs", "--log-level-file", "none"]
+        options = [
+            "--target-path",
+            built / "target",
+            "--log-path",
+            built / "logs",
+            "--log-level-file",
+            "none",
+        ]
         env = {**ENVIRONMENT, **setting, "GROUNDRULES_INPUT": built / "input", "GROUNDRULES_DB": warehouse}
         output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
         return subprocess.Popen([DBT, *arguments, *options], cwd=ROOT, env=env, **output)
@@ -88,11 +97,14 @@ def assert_next_publish_is_correct(site):
 
 def test_format_1_opens_and_gives_the_standing_history_without_its_warehouse(site):
     assert ust(site.warehouse) == [*UST, 103]
-    assert query(site.warehouse, "select restatement_id, status, release_number from restatements order by 1") == [
+    assert query(
+        site.warehouse, "select restatement_id, status, release_number from restatements order by 1"
+    ) == [
         ("R2-amount-2024-01-31", "stands", 2),
         ("R2-price-2024-02-02", "recalculated", 2),
     ]
-    history = "select release_number, round(level, 9) from published_levels where index_id = 'UST' and level_date = ?"
+    history = "select release_number, round(level, 9) from published_levels"
+    history += " where index_id = 'UST' and level_date = ?"
     assert Warehouse(site.warehouse).rows(history, date(2024, 2, 2)) == [(1, 101), (2, 101.25)]
     par = "select par from {} where index_id = 'UST' and bond_id = 'Z2' {}"
     assert query(site.warehouse, par.format("index_constituents", "")) == [(50e9,)]
@@ -103,7 +115,11 @@ def test_a_daily_release_holds_only_what_is_new_and_a_second_publish_does_nothin
     done = run_publish(site.warehouse, site.releases)
     assert "Published release 3" in done.stdout
     release = site.releases / "000003"
-    for name, column in [("levels", "level_date"), ("previews", "preview_date"), ("basis/prices", "price_date")]:
+    for name, column in [
+        ("levels", "level_date"),
+        ("previews", "preview_date"),
+        ("basis/prices", "price_date"),
+    ]:
         assert set(pd.read_parquet(release / f"{name}.parquet")[column]) == {date(2024, 2, 8)}
     manifest = json.loads((release / "manifest.json").read_text())
     for name in ("constituents", "changes", "restatements", "indices", "basis/profiles", "basis/facts"):
@@ -130,7 +146,9 @@ def test_the_results_file_answers_when_renamed_and_keeps_its_descriptions(site, 
     assert all(comment for *_, comment in described)
     with duckdb.connect(str(copy), read_only=True) as ours, connect_read_only(site.warehouse) as theirs:
         for table in {row[0] for row in described} - {"releases", "published_levels"}:
-            assert len(ours.execute(f"from {table}").fetchall()) == len(theirs.execute(f"from {table}").fetchall())
+            assert len(ours.execute(f"from {table}").fetchall()) == len(
+                theirs.execute(f"from {table}").fetchall()
+            )
         [(tags,)] = ours.execute("select tags from duckdb_databases() where not internal").fetchall()
     assert tags["storage_version"].startswith("v1.2.0")
 
@@ -143,9 +161,14 @@ def test_an_open_results_file_blocks_nothing_and_its_reader_keeps_a_whole_view(s
         with duckdb.connect(str(site.warehouse)) as db:
             db.execute("update groundrules_build.state set build_id = 'another'")
         assert run_publish(site.warehouse, site.releases).returncode == 0
-        assert reader.execute("select manifest_sha256 from groundrules_releases.releases").fetchall() == before
+        assert (
+            reader.execute("select manifest_sha256 from groundrules_releases.releases").fetchall() == before
+        )
         assert len(reader.execute(UST_LEVELS).fetchall()) == 7
-    assert query(site.releases / "results.duckdb", "select manifest_sha256 from groundrules_releases.releases") != before
+    assert (
+        query(site.releases / "results.duckdb", "select manifest_sha256 from groundrules_releases.releases")
+        != before
+    )
 
 
 # Publishes, and is killed just before the nth time that it finishes with a file.
@@ -191,7 +214,8 @@ def test_a_publish_killed_at_any_point_leaves_whole_releases_and_the_next_one_fi
 
 
 @pytest.mark.parametrize(
-    ("largest_file", "words", "number"), [(1000, "Nothing was published", 2), (300_000, "Release 3 is published", 3)]
+    ("largest_file", "words", "number"),
+    [(1000, "Nothing was published", 2), (300_000, "Release 3 is published", 3)],
 )
 def test_a_failed_write_is_explained_and_the_next_publish_finishes(site, largest_file, words, number):
     def limit():
@@ -214,8 +238,10 @@ def test_two_publishes_at_once_make_one_release(site):
     assert_next_publish_is_correct(site)
 
 
-def test_killed_builds_are_refused_and_the_next_build_keeps_history_from_a_cut_back_input(site, built, tmp_path):
-    for model in ("rules.", "int_releases ", "int_holdings ", "main.index_levels "):
+def test_killed_builds_are_refused_and_the_next_build_keeps_history_from_a_cut_back_input(
+    site, built, tmp_path
+):
+    for model in ("seed file", "int_releases ", "int_holdings ", "main.index_levels "):
         with site.dbt("build", "--exclude-resource-type", "unit_test") as process:
             assert any("START" in line and model in line for line in process.stdout)
             process.kill()
@@ -230,7 +256,9 @@ def test_killed_builds_are_refused_and_the_next_build_keeps_history_from_a_cut_b
     warehouse = build(cut, built, env=site.setting, data_tests=True)
     assert ust(warehouse.path) == UST
     assert warehouse.rows("select par from index_constituents where index_id = 'UST'") == [(50e9,)] * 3
-    assert warehouse.rows("select restatement_id, action from restatements where release_number is null order by 1") == [
+    assert warehouse.rows(
+        "select restatement_id, action from restatements where release_number is null order by 1"
+    ) == [
         ("R3-history", "decide"),
         ("R3-inclusion-2024-01-31", "correct_with_notice"),
         ("R3-missing_bond-2024-01-31", "decide"),
@@ -276,9 +304,12 @@ def rewrite(path, old, new):
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda folder: rewrite(folder / "000001/levels.csv", b"100.5", b"100.6"), "levels.csv has changed"),
+        (lambda folder: rewrite(folder / "000001/levels.csv", b"UST,", b"USA,"), "levels.csv has changed"),
         (lambda folder: (folder / "000002/basis/prices.parquet").unlink(), "prices.parquet is missing"),
-        (lambda folder: rewrite(folder / "000002/manifest.json", b"0.1.0", b"0.1.1"), "manifest.json has changed"),
+        (
+            lambda folder: rewrite(folder / "000002/manifest.json", b"0.1.0", b"0.1.1"),
+            "manifest.json has changed",
+        ),
         (lambda folder: rewrite(folder / "000002/manifest.json", b"{", b""), "cannot be read"),
         (lambda folder: rewrite(folder / "000002/manifest.json", b'version": 1', b'version": 2'), "Upgrade"),
         (lambda folder: shutil.rmtree(folder / "000001"), "Release 1 is missing"),

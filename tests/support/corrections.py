@@ -193,20 +193,26 @@ STANDING = {
     "R2-price-2024-08-13": lambda market: market.move_price("C3", "2024-08-13", 0.01),
     "R2-price-2024-10-15": lambda market: market.move_price("C3", "2024-10-15", 1.0),
     "R2-exchange_rate-2024-05-14": lambda market: market.move_spot("2024-05-14", 0.00001),
-    "R2-cash_rate-2024-02": lambda market: market.row("cash_rates", rate_id="USD_1M", rate_date="2024-02-20").update(rate=5),
-    "R2-component_level-2024-07": lambda market: market.row("component_levels", level_date="2024-07-16").update(level=1035),
+    "R2-cash_rate-2024-02": lambda market: market.row(
+        "cash_rates", rate_id="USD_1M", rate_date="2024-02-20"
+    ).update(rate=5),
+    "R2-component_level-2024-07": lambda market: market.row(
+        "component_levels", level_date="2024-07-16"
+    ).update(level=1035),
     "R2-analytics": lambda market: (
         market.add("call_schedule", bond_id="C4", call_date="2026-08-15", call_price=100),
         market.row("bonds", bond_id="B1").update(coupon_type="step"),
         market.add("coupon_steps", bond_id="B1", effective_date="2030-09-10", coupon_rate=2.6),
     ),
-    "R2-definition-LONG": lambda market: market.row("custom_indices", index_id="LONG").update(min_life_years=12),
+    "R2-definition-LONG": lambda market: market.row("custom_indices", index_id="LONG").update(
+        min_life_years=12
+    ),
     "R2-definition-SHORT": lambda market: market.drop("custom_indices", index_id="SHORT"),
 }
 
 
 def corrected(standing):
-    """The market a day later, with every correction that is recalculated, and those of STANDING that are named."""
+    """The market a day later, with the corrections that are recalculated and those named of STANDING."""
     market = Market(NEXT_DAY)
     corrections_to_recalculate(market)
     for name in standing:

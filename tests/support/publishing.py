@@ -10,7 +10,16 @@ from support.warehouse import ROOT
 
 
 def publish_command(warehouse, releases):
-    return [sys.executable, "-m", "groundrules", "publish", "--db", str(warehouse), "--releases", str(releases)]
+    return [
+        sys.executable,
+        "-m",
+        "groundrules",
+        "publish",
+        "--db",
+        str(warehouse),
+        "--releases",
+        str(releases),
+    ]
 
 
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT / "scripts")}

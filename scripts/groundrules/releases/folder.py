@@ -69,7 +69,7 @@ def check_files(releases: list[Release], checked: Collection[str] = ()) -> list[
             if not path.is_file():
                 raise GroundrulesError(f"{path} is missing. {RESTORE}")
             status = path.stat()
-            stamp = f"{expected['sha256']} {status.st_ino} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+            stamp = f"{expected['sha256']} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
             if stamp not in checked and sha256(path) != expected["sha256"]:
                 raise GroundrulesError(f"{path} has changed since it was published. {RESTORE}")
             stamps.append(stamp)

@@ -1,5 +1,7 @@
-"""Format 1 of a release: its tables and their columns. Every later version must open it, so change nothing here:
-a change is a new format version, with a reader for each."""
+"""Format 1 of a release: its tables and their columns.
+
+Every later version must open it, so change nothing here: a change is a new format, with a reader for each.
+"""
 
 from dataclasses import dataclass
 
@@ -31,7 +33,7 @@ class Table:
 
 def _table(name: str, columns: str, key: int = 0, *, is_public: bool = False) -> Table:
     """Columns are `name:type`, where a double needs no type. The first `key` of them identify a row."""
-    types = dict((*column.split(":"), "double")[:2] for column in columns.split())
+    types = {column.partition(":")[0]: column.partition(":")[2] or "double" for column in columns.split()}
     return Table(name, types, tuple(types)[:key], is_public)
 
 
@@ -102,9 +104,10 @@ TABLES = {
         _table("preview_sets", "index_id:text preview_date:date", key=2),
         _table(
             "profiles",
-            "profile_id:text rebalance_date:date bond_id:text universe:text par phase_in_factor issuer_id:text"
-            " equity_parent_id:text country:text currency:text module:text size_index:text icb_industry:text"
-            " glic:text cobs:text value_share quality_score:integer life_months:integer clean_price",
+            "profile_id:text rebalance_date:date bond_id:text universe:text par phase_in_factor"
+            " issuer_id:text equity_parent_id:text country:text currency:text module:text size_index:text"
+            " icb_industry:text glic:text cobs:text value_share quality_score:integer life_months:integer"
+            " clean_price",
             key=3,
         ),
         _table("price_days", "price_date:date checksum:text", key=1),

@@ -1,4 +1,4 @@
-"""What a build has that the releases lack. Each table of the next release becomes a temporary `new_<table>`."""
+"""What a build has that the releases lack. Each table of the next release becomes `new_<table>`."""
 
 from duckdb import DuckDBPyConnection
 
@@ -15,7 +15,8 @@ WITHDRAWN_IF = {
     "price_days": "false",
     "restatements": "false",
     "profiles": """
-        (old.universe, old.rebalance_date) in (select (universe, as_of_date) from intermediate.int_profile_rules)
+        (old.universe, old.rebalance_date)
+            in (select (universe, as_of_date) from intermediate.int_profile_rules)
         and old.profile_id in (select profile_id from intermediate.int_index_definitions)
     """,
 }
@@ -37,7 +38,7 @@ SOURCES_AFTER_COMPARISON = {
     "impacts": "from intermediate.int_impacts where not is_recalculated",
 }
 
-# These are issued whole for each day, or for each index and rebalance. The first date lets DuckDB skip the rest.
+# These are issued whole for each day, or for each index and rebalance.
 BATCHES = {
     "constituents": ("main.index_constituents", "issued_sets", ("rebalance_date", "index_id")),
     "changes": ("main.index_changes", "changed_sets", ("rebalance_date", "index_id")),
@@ -56,14 +57,17 @@ def find_news(db: DuckDBPyConnection, number: int, *, saw_releases: bool) -> boo
         old = f"from {SCHEMA}.{name}" if saw_releases else all_rows(table, [])
         db.execute(f"create temp table new_{name} as {_changed_rows(table, source, old)}")
     db.execute(f"""
-        create temp table issued_sets as from new_constituent_sets where issued_in = {number} and not is_withdrawn;
+        create temp table issued_sets as
+        from new_constituent_sets where issued_in = {number} and not is_withdrawn;
         -- A rebalance's changes depend on the constituents before it, too.
         create temp table changed_sets as
-        select index_id, unnest([rebalance_date, last_day(rebalance_date + 1)]) as rebalance_date from issued_sets;
+        select index_id, unnest([rebalance_date, last_day(rebalance_date + 1)]) as rebalance_date
+        from issued_sets;
         create temp view new_restatement_details as from main.restatement_details
         where starts_with(restatement_id, 'R{number}-')
     """)
     for name, (source, batches, key) in BATCHES.items():
+        # The first date lets DuckDB skip the history before it.
         [(first,)] = db.execute(f"select min({key[0]}) from {batches}").fetchall()
         db.execute(f"""
             create temp view new_{name} as

@@ -83,11 +83,11 @@ def _comments(db: duckdb.DuckDBPyConnection) -> list[str]:
     rows = db.execute("""
         select kind, names, comment
         from (
-            select 'table' as kind, [table_name] as names, comment, database_name, schema_name from duckdb_tables()
-            union all
-            select 'view', [view_name], comment, database_name, schema_name from duckdb_views()
-            union all
-            select 'column', [table_name, column_name], comment, database_name, schema_name from duckdb_columns()
+            select 'table' as kind, [table_name] as names, * from duckdb_tables()
+            union all by name
+            select 'view' as kind, [view_name] as names, * from duckdb_views()
+            union all by name
+            select 'column' as kind, [table_name, column_name] as names, * from duckdb_columns()
         )
         where database_name = current_database() and schema_name = 'main' and comment is not null
     """).fetchall()
