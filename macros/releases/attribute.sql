@@ -2,8 +2,9 @@
     Shares differences out among restatements, as the last CTEs of a model. It reads three CTEs:
     differences(index_id, level_date, on_date, part, difference, tolerance), calculated less published;
     known(restatement_id, index_id, level_date, part, impact), the shares that are on record or worked out;
-    claims(restatement_id, cause, index_id, from_date, to_date, is_last_resort), where each could have an effect.
-    What is left after the known shares goes to one claim, or else to the cause `otherwise`. It ends with the CTE `shares`.
+    claims(restatement_id, cause, index_id, from_date, to_date, is_last_resort), where each could act.
+    What is left after the known shares goes to one claim, or else to the cause `otherwise`.
+    The last CTE is `shares`.
 #}
 {% macro attribute_differences(otherwise='unexplained') -%}
     explained as (
@@ -63,7 +64,11 @@
             level_date,
             part,
             sum(impact) as impact
-        from (select * from explained union all by name select * from claimed)
+        from (
+            select * from explained
+            union all by name
+            select * from claimed
+        )
         group by all
     )
 {%- endmacro %}
@@ -71,7 +76,8 @@
 
 {#
     A figure as it stands: the published one, unless something on its day is recalculated or it has never been
-    published. Then it is the calculated one, less the impact of what stands. It reads the aliases of `verdicts`.
+    published. Then it is the calculated one, less the impact of what stands.
+    It reads the aliases published, calculated and verdicts.
 #}
 {% macro standing_value(column, part) -%}
     if(
@@ -82,7 +88,10 @@
 {%- endmacro %}
 
 
-{# For each index and day with a difference: whether any of it is recalculated, and how much of each part stands. #}
+{#
+    For each index and day with a difference: whether any of it is recalculated, and how much of each part
+    stands.
+#}
 {% macro verdicts(impacts, parts) -%}
     select
         impacts.index_id,

@@ -5,7 +5,10 @@
 {%- endmacro %}
 
 
-{# A model as it stands under the recalculation policy: int_standing_x with releases, and plain int_x without. #}
+{#
+    A model as it stands under the recalculation policy: int_standing_x with releases, and plain int_x
+    without.
+#}
 {% macro standing(model_name) -%}
     {{ ref(model_name | replace('int_', 'int_standing_', 1) if has_releases() else model_name) }}
 {%- endmacro %}

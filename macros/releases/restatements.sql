@@ -16,7 +16,8 @@
         select arg_max(decisions, (decisions.is_input, length(decisions.restatement_id)))
         from {{ ref('int_decisions') }} as decisions
         where if(
-            decisions.is_input, {{ decides('decisions.restatement_id', id) }}, decisions.restatement_id = {{ id }}
+            decisions.is_input, {{ decides('decisions.restatement_id', id) }},
+                decisions.restatement_id = {{ id }}
         )
     )
 {%- endmacro %}
@@ -64,7 +65,10 @@
 {% macro noise() -%} 1e-9 {%- endmacro %}
 
 
-{# False in a month where a published return stands against the calculated one, so that identities cannot hold. #}
+{#
+    False in a month where a published return stands against the calculated one, so that identities cannot
+    hold.
+#}
 {% macro is_as_calculated(day) -%}
     {%- if has_releases() -%}
         not exists (

@@ -106,6 +106,8 @@ def test_format_1_opens_and_gives_the_standing_history_without_its_warehouse(sit
     history = "select release_number, round(level, 9) from published_levels"
     history += " where index_id = 'UST' and level_date = ?"
     assert Warehouse(site.warehouse).rows(history, date(2024, 2, 2)) == [(1, 101), (2, 101.25)]
+    marked = query(site.warehouse, "select bond_id, restatement_id from bond_eligibility order by 1")
+    assert marked == [("Z1", None), ("Z2", "R2-amount-2024-01-31"), ("Z3", None)]
     par = "select par from {} where index_id = 'UST' and bond_id = 'Z2' {}"
     assert query(site.warehouse, par.format("index_constituents", "")) == [(50e9,)]
     assert query(site.warehouse, par.format("index_preview", "and preview_date = '2024-02-08'")) == [(60e9,)]

@@ -1,5 +1,5 @@
--- A checksum of each index's constituents at each rebalance: their market value, with each bond's scaled by a number
--- drawn from its id. It is summed by basket, so constituents are never spelled out to be compared.
+-- A checksum of each index's constituents at each rebalance: their market value, with each bond's scaled by a
+-- number drawn from its id. It is summed by basket, so constituents are never spelled out to be compared.
 {{ config(materialized='table' if has_releases() else 'view') }}
 
 with baskets as (

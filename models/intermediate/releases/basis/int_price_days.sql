@@ -1,4 +1,5 @@
--- A checksum of each day's prices. Only days whose checksum differs from the published one are compared or stored.
+-- A checksum of each day's prices. Only days whose checksum differs from the published one are compared or
+-- stored.
 {{ config(materialized='table' if has_releases() else 'view') }}
 
 select

@@ -1,5 +1,6 @@
--- The inputs that published figures rest on, other than profiles and prices, as text. A release keeps them, so that
--- a later build can name the cause of a difference. A fact bears on the days from fact_date to end_date.
+-- The inputs that published figures rest on, other than profiles and prices, as text. A release keeps them,
+-- so that a later build can name the cause of a difference. A fact bears on the days from fact_date to
+-- end_date.
 {{ config(materialized='table' if has_releases() else 'view') }}
 
 with horizon as (
@@ -46,7 +47,8 @@ bond_facts (kind, subject, fact_date, end_date, value) as (
     union all
     select 'default', bond_id, default_date, {{ never() }}, 'in default' from {{ ref('int_defaults') }}
     union all
-    select 'call_price', bond_id, {{ dawn() }}, {{ never() }}, string_agg(call_price || ' from ' || call_date, ', ' order by call_date)
+    select 'call_price', bond_id, {{ dawn() }}, {{ never() }},
+        string_agg(call_price || ' from ' || call_date, ', ' order by call_date)
     from {{ ref('stg_call_schedule') }}
     group by bond_id
     union all
@@ -55,7 +57,8 @@ bond_facts (kind, subject, fact_date, end_date, value) as (
         'terms', bond_id, {{ dawn() }}, {{ never() }},
         concat_ws(
             ', ', terms.coupon_type, terms.coupon_rate, terms.coupon_frequency || ' a year', terms.day_count
-            {%- for column in ['accrual_start_date', 'first_coupon_date', 'pik_end_date', 'fixed_end_date'] %},
+            {%- for column
+                in ['accrual_start_date', 'first_coupon_date', 'pik_end_date', 'fixed_end_date'] %},
                 '{{ column }} ' || terms.{{ column }}
             {%- endfor %}
         )
@@ -67,7 +70,8 @@ bond_facts (kind, subject, fact_date, end_date, value) as (
     from {{ ref('stg_coupon_steps') }}
     group by bond_id
     union all
-    select 'sinks', bond_id, {{ dawn() }}, {{ never() }}, string_agg(amount || ' on ' || event_date, ', ' order by event_number)
+    select 'sinks', bond_id, {{ dawn() }}, {{ never() }},
+        string_agg(amount || ' on ' || event_date, ', ' order by event_number)
     from redemptions
     where kind = 'sink'
     group by bond_id
@@ -77,7 +81,8 @@ series_facts (kind, subject, fact_date, end_date, value) as (
     select 'spot', currency, calendar_date, calendar_date, spot::varchar from {{ ref('int_spot_rates') }}
     where currency != 'USD'
     union all
-    select 'forward_1m', forwards.currency, forwards.calendar_date, forwards.calendar_date, forwards.forward_1m::varchar
+    select 'forward_1m', forwards.currency, forwards.calendar_date, forwards.calendar_date,
+        forwards.forward_1m::varchar
     from {{ ref('int_forward_rates') }} as forwards
     semi join rules on forwards.calendar_date = rules.price_date
     where forwards.currency != 'USD'
@@ -96,7 +101,8 @@ rebalance_facts (kind, subject, fact_date, end_date, value) as (
         to_json(struct_pack(*columns('_(values|amount|months|score)$')))::varchar
     from rules
     union all
-    select 'market', profile_id || ' ' || country, as_of_date, as_of_date, round(phase_in_factor::double, 9)::varchar
+    select 'market', profile_id || ' ' || country, as_of_date, as_of_date,
+        round(phase_in_factor::double, 9)::varchar
     from {{ ref('int_market_members') }}
     where as_of_date = last_day(as_of_date)
     union all
@@ -108,9 +114,11 @@ rebalance_facts (kind, subject, fact_date, end_date, value) as (
 ),
 
 weighting_inputs (kind, subject, fact_date, value) as (
-    select 'country_score', country || ' ' || measure, effective_date, value::varchar from {{ ref('stg_country_scores') }}
+    select 'country_score', country || ' ' || measure, effective_date, value::varchar
+    from {{ ref('stg_country_scores') }}
     union all
-    select 'sovereign_rating', country || ' ' || agency, effective_date, rating from {{ ref('stg_sovereign_ratings') }}
+    select 'sovereign_rating', country || ' ' || agency, effective_date, rating
+    from {{ ref('stg_sovereign_ratings') }}
     union all
     select 'tilt', weighting || ' ' || measure, effective_date, concat_ws(' ', tilt, score_form)
     from {{ ref('weighting_tilts') }}
@@ -139,13 +147,15 @@ definition_facts (kind, subject, fact_date, end_date, value) as (
         'definition', index_id, {{ dawn() }}, {{ never() }},
         concat_ws(
             ', '
-            {%- for column in ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs', 'modules'] %},
+            {%- for column
+                in ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs', 'modules'] %},
                 '{{ column }} ' || array_to_string(list_sort({{ column }}), '|')
             {%- endfor %}
             {%- for column in [
                 'min_life_months', 'max_life_months', 'min_quality_score', 'max_quality_score', 'min_amount',
                 'max_amount', 'style', 'weighting', 'tilt_index_id', 'cap_index_id', 'issuer_cap_pct',
-                'country_cap_pct', 'cap_exempts_top_rated', 'base_currency', 'is_hedged', 'profile_id', 'reinvests_cash'
+                'country_cap_pct', 'cap_exempts_top_rated', 'base_currency', 'is_hedged', 'profile_id',
+                    'reinvests_cash'
             ] %},
                 '{{ column }} ' || nullif({{ column }}::varchar, 'false')
             {%- endfor %}

@@ -1,5 +1,6 @@
--- Every changed value that could explain a difference, with its cause and the restatement that it belongs to. Prices
--- and exchange rates go by day, cash flows and rates by month, definitions by index and profiles by rebalance.
+-- Every changed value that could explain a difference, with its cause and the restatement that it belongs to.
+-- Prices and exchange rates go by day, cash flows and rates by month, definitions by index and profiles by
+-- rebalance.
 with changes as (
     select * from {{ ref('int_fact_changes') }}
 ),
@@ -18,7 +19,8 @@ in_held_months as (
         changes.*,
         held.rebalance_date,
         greatest(changes.value_date, held.rebalance_date + 1) as restatement_date,
-        bool_or(changes.field = 'coupon_payment' and (changes.published_value is null or changes.corrected_value is null))
+        bool_or(changes.field = 'coupon_payment'
+            and (changes.published_value is null or changes.corrected_value is null))
             over (partition by changes.subject) as has_moved
     from changes
     inner join (
@@ -37,7 +39,8 @@ cash_flows as (
         case
             when field in ('redemption', 'default') then 'redemption'
             when field = 'redeemed_share' then field
-            when bool_and(has_moved) over (partition by rebalance_date, field in ('coupon_payment', 'accrual'))
+            when bool_and(has_moved)
+                over (partition by rebalance_date, field in ('coupon_payment', 'accrual'))
                 then 'coupon_date'
             else 'coupon'
         end as cause,
@@ -92,7 +95,8 @@ missing_bonds as (
         differences.rebalance_date::varchar as id_key
     from {{ ref('int_profile_differences') }} as differences
     anti join holdings using (profile_id, rebalance_date, bond_id)
-    where differences.field = 'is_member' and differences.published_value = 'true' and not differences.is_recalculated
+    where differences.field = 'is_member' and differences.published_value = 'true'
+        and not differences.is_recalculated
 ),
 
 from_facts as (

@@ -1,5 +1,5 @@
--- The bond indices and days on which each finding could have an effect. Days go by settlement, and the constituents
--- of a rebalance count on the day after it.
+-- The bond indices and days on which each finding could have an effect. Days go by settlement, and the
+-- constituents of a rebalance count on the day after it.
 with findings as (
     select * from {{ ref('int_findings') }}
 ),
@@ -33,7 +33,8 @@ bond_months as (
     select restatement_id, cause, subject, rebalance_date, restatement_date as from_date from findings
     where cause in ('coupon', 'coupon_date', 'redemption', 'redeemed_share')
     union
-    select findings.restatement_id, findings.cause, findings.subject, calendar.month_end, calendar.month_end + 1
+    select findings.restatement_id, findings.cause, findings.subject, calendar.month_end,
+        calendar.month_end + 1
     from findings
     inner join calendar on findings.value_date = calendar.calendar_date
     where findings.cause = 'price' and calendar.settlement_date = calendar.month_end
@@ -46,7 +47,8 @@ bond_cells as (
         bond_months.from_date,
         holdings.cell_id
     from bond_months
-    inner join holdings on bond_months.subject = holdings.bond_id and bond_months.rebalance_date = holdings.rebalance_date
+    inner join holdings
+        on bond_months.subject = holdings.bond_id and bond_months.rebalance_date = holdings.rebalance_date
 ),
 
 -- A bond's later cash flows set its yield, which a hedge and CaRD's weights use.
@@ -62,7 +64,8 @@ yield_months as (
         qualify rebalance_date is not distinct from min(rebalance_date) over (partition by cause, subject)
     ) as bonds
     inner join holdings
-        on bonds.subject = holdings.bond_id and coalesce(bonds.rebalance_date, {{ never() }}) >= holdings.rebalance_date
+        on bonds.subject = holdings.bond_id
+            and coalesce(bonds.rebalance_date, {{ never() }}) >= holdings.rebalance_date
     inner join reach on holdings.cell_id = reach.cell_id
     inner join definitions on reach.index_id = definitions.index_id
     where definitions.is_hedged or definitions.tilt_index_id is not null
@@ -90,7 +93,8 @@ rate_days as (
     where findings.cause = 'exchange_rate' and calendar.is_calculation_day
 ),
 
--- Days that were gained or lost, and the first day of an index that has some: its return is nil by definition.
+-- Days that were gained or lost, and the first day of an index that has some: its return is nil by
+-- definition.
 changed_days as (
     select index_id, on_date from {{ ref('int_bond_differences') }}
     where part = 'presence'
@@ -107,7 +111,8 @@ history as (
 ),
 
 claims (restatement_id, cause, index_id, from_date, to_date) as (
-    select bond_cells.restatement_id, bond_cells.cause, reach.index_id, bond_cells.from_date, last_day(bond_cells.from_date)
+    select bond_cells.restatement_id, bond_cells.cause, reach.index_id, bond_cells.from_date,
+        last_day(bond_cells.from_date)
     from bond_cells
     inner join reach using (cell_id)
     union
@@ -115,7 +120,8 @@ claims (restatement_id, cause, index_id, from_date, to_date) as (
     where settlement_date = month_end
     union
     -- A rate is carried forward for some days, perhaps into the next month.
-    select findings.restatement_id, findings.cause, currencies.index_id, findings.value_date + 1, last_day(last_day(findings.value_date) + 1)
+    select findings.restatement_id, findings.cause, currencies.index_id, findings.value_date + 1,
+        last_day(last_day(findings.value_date) + 1)
     from findings
     inner join {{ ref('deposit_conventions') }} as deposits on findings.subject = deposits.rate_id
     inner join currencies on deposits.currency = currencies.currency
@@ -133,14 +139,16 @@ claims (restatement_id, cause, index_id, from_date, to_date) as (
     select restatement_id, cause, subject, {{ dawn() }}, {{ never() }} from findings
     where cause = 'definition'
     union
-    select findings.restatement_id, findings.cause, definitions.index_id, findings.rebalance_date + 1, last_day(findings.rebalance_date + 1)
+    select findings.restatement_id, findings.cause, definitions.index_id, findings.rebalance_date + 1,
+        last_day(findings.rebalance_date + 1)
     from findings
     inner join {{ published('profiles') }} as profiles
         on findings.subject = profiles.bond_id and findings.rebalance_date = profiles.rebalance_date
     inner join definitions on profiles.profile_id = definitions.profile_id
     where findings.cause = 'missing_bond'
     union
-    select {{ restatement_id("'history'") }}, 'history', index_id, on_date, on_date + (on_date = last_day(on_date))::integer
+    select {{ restatement_id("'history'") }}, 'history', index_id, on_date,
+        on_date + (on_date = last_day(on_date))::integer
     from history
 ),
 
@@ -151,7 +159,8 @@ recalculated_profiles as (
         definitions.index_id,
         profiles.rebalance_date
     from (
-        select distinct restatement_id, cause, profile_id, rebalance_date from {{ ref('int_profile_differences') }}
+        select distinct restatement_id, cause, profile_id, rebalance_date
+        from {{ ref('int_profile_differences') }}
         where is_recalculated
     ) as profiles
     inner join definitions using (profile_id)
@@ -159,12 +168,15 @@ recalculated_profiles as (
 
 select *, false as is_last_resort from claims
 union all
-select restatement_id, cause, index_id, rebalance_date + 1, last_day(rebalance_date + 1), false from recalculated_profiles
-union all
--- Whether a bond is owed an ex-dividend coupon depends on the profile before.
-select restatement_id, cause, index_id, last_day(rebalance_date + 1) + 1, last_day(last_day(rebalance_date + 1) + 1), true
+select restatement_id, cause, index_id, rebalance_date + 1, last_day(rebalance_date + 1), false
 from recalculated_profiles
 union all
-select restatement_id, cause, index_id, rebalance_date + 1, last_day(rebalance_date + 1), true from yield_months
+-- Whether a bond is owed an ex-dividend coupon depends on the profile before.
+select restatement_id, cause, index_id, last_day(rebalance_date + 1) + 1,
+    last_day(last_day(rebalance_date + 1) + 1), true
+from recalculated_profiles
+union all
+select restatement_id, cause, index_id, rebalance_date + 1, last_day(rebalance_date + 1), true
+from yield_months
 union all
 select restatement_id, cause, index_id, settlement_date, settlement_date, true from rate_days

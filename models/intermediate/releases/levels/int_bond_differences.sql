@@ -1,5 +1,5 @@
--- Where a bond index as now calculated differs from what was published: in a part of a day's month-to-date return,
--- in whether the day exists, or in the constituents that a rebalance set for the month after it.
+-- Where a bond index as now calculated differs from what was published: in a part of a day's month-to-date
+-- return, in whether the day exists, or in the constituents that a rebalance set for the month after it.
 {%- set parts = return_parts() %}
 
 with spans as (
@@ -20,11 +20,14 @@ days as (
         index_id,
         level_date,
         unnest([
-            { 'part': 'presence', 'difference': (calculated.index_id is not null)::integer - (published.index_id is not null)::integer },
+            { 'part': 'presence',
+                'difference': (calculated.index_id is not null)::integer
+                    - (published.index_id is not null)::integer },
             {% for part in parts -%}
                 {
                     'part': '{{ part }}',
-                    'difference': coalesce(calculated.mtd_{{ part }}_return_pct, 0) - coalesce(published.mtd_{{ part }}_return_pct, 0)
+                    'difference': coalesce(calculated.mtd_{{ part }}_return_pct, 0)
+                        - coalesce(published.mtd_{{ part }}_return_pct, 0)
                 },
             {% endfor %}
         ], recursive := true)

@@ -1,4 +1,5 @@
--- Each restatement's share of each difference in a bond index, in percentage points of the month-to-date return.
+-- Each restatement's share of each difference in a bond index, in percentage points of the month-to-date
+-- return.
 with differences as (
     select * from {{ ref('int_bond_differences') }}
 ),

@@ -1,5 +1,6 @@
--- Each restatement's share of each difference in a composite. Composites hold bond indices as they stand, so a
--- recalculation carries through to them. Weights drift for up to a month, so an effect can reach the month after.
+-- Each restatement's share of each difference in a composite. Composites hold bond indices as they stand, so
+-- a recalculation carries through to them. Weights drift for up to a month, so an effect can reach the month
+-- after.
 with spans as (
     select * from {{ ref('int_published_spans') }}
     where family = 'composite'
@@ -82,14 +83,19 @@ reached as (
         beneath.index_id,
         min(events.event_date) as from_date
     from events
-    inner join (select * from beneath union select index_id, index_id from spans) as beneath using (held_id)
+    inner join (
+        select * from beneath
+        union
+        select index_id, index_id from spans
+    ) as beneath using (held_id)
     group by events.restatement_id, events.cause, beneath.index_id, last_day(events.event_date)
 ),
 
 claims (restatement_id, cause, index_id, from_date, to_date, is_last_resort) as (
     select *, last_day(from_date), false from reached
     union all
-    select restatement_id, cause, index_id, last_day(from_date) + 1, last_day(last_day(from_date) + 1), true from reached
+    select restatement_id, cause, index_id, last_day(from_date) + 1, last_day(last_day(from_date) + 1), true
+    from reached
     union all
     select findings.restatement_id, findings.cause, spans.index_id, {{ dawn() }}, {{ never() }}, false
     from findings

@@ -1,4 +1,5 @@
--- The published constituents that stand although the input no longer gives them, as when a definition has changed.
+-- The published constituents that stand although the input no longer gives them, as when a definition has
+-- changed.
 with held as (
     select * from {{ ref('int_standing_constituent_sets') }}
     where is_held

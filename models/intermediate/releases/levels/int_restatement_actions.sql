@@ -1,6 +1,7 @@
--- Recalculation Policy, Table one: what is done about each restatement, new or still open. A price or exchange rate
--- is recalculated at month-end or if material. Our reading: all those of one day are weighed together, with any that
--- stood before, against the month-to-date return of each headline index. The operator's decision comes first.
+-- Recalculation Policy, Table one: what is done about each restatement, new or still open. A price or
+-- exchange rate is recalculated at month-end or if material. Our reading: all those of one day are weighed
+-- together, with any that stood before, against the month-to-date return of each headline index. The
+-- operator's decision comes first.
 with on_record as (
     select * from {{ published('restatements') }}
 ),
@@ -30,10 +31,11 @@ restatements as (
 ),
 
 material_days as (
-    select distinct impacts.level_date
+    select impacts.level_date
     from {{ ref('int_bond_impacts') }} as impacts
     inner join restatements
-        on impacts.restatement_id = restatements.restatement_id and impacts.level_date = restatements.restatement_date
+        on impacts.restatement_id = restatements.restatement_id
+            and impacts.level_date = restatements.restatement_date
     inner join causes on restatements.cause = causes.cause
     semi join {{ ref('headline_indices') }} as headlines on impacts.index_id = headlines.index_id
     where causes.category = 'pricing_input' and impacts.part in ('price', 'currency')
@@ -48,14 +50,17 @@ guided as (
         causes.summary,
         causes.category = 'pricing_input' and material_days.level_date is not null as is_material_day,
         if(
-            is_material_day or (causes.category = 'pricing_input' and calendar.calendar_date = calendar.last_calculation_day),
+            is_material_day
+                or (causes.category = 'pricing_input'
+                    and calendar.calendar_date = calendar.last_calculation_day),
             'recalculate',
             causes.guideline
         ) as guideline,
         {{ decision_on('restatements.restatement_id') }} as ruling
     from restatements
     inner join causes on restatements.cause = causes.cause
-    left join material_days on restatements.restatement_date = material_days.level_date
+    left join (select distinct level_date from material_days) as material_days
+        on restatements.restatement_date = material_days.level_date
     left join {{ ref('int_calendar') }} as calendar on restatements.restatement_date = calendar.calendar_date
 )
 

@@ -30,12 +30,14 @@ months as (
         index_id,
         month_end,
         max(level_date) as closing_date,
-        100 * coalesce(product(1 + arg_max(mtd_return_pct, level_date) / 100) over earlier, 1) as opening_level,
+        100 * coalesce(product(1 + arg_max(mtd_return_pct, level_date) / 100) over earlier, 1)
+            as opening_level,
         count(*) over earlier > 0 as has_opening,
         month_end < max(month_end) over (partition by index_id) as has_later_month
     from days
     group by index_id, month_end
-    window earlier as (partition by index_id order by month_end rows between unbounded preceding and 1 preceding)
+    window earlier
+        as (partition by index_id order by month_end rows between unbounded preceding and 1 preceding)
 ),
 
 levels as (

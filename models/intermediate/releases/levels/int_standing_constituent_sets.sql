@@ -1,5 +1,6 @@
--- Which release has each index's constituents at each rebalance. They are reissued when they are recalculated, unless
--- a difference that stands is in them too: then is_held is true, and the published rows take the calculated ones' place.
+-- Which release has each index's constituents at each rebalance. They are reissued when they are
+-- recalculated, unless a difference that stands is in them too: then is_held is true, and the published rows
+-- take the calculated ones' place.
 with calculated as (
     select * from {{ ref('int_constituent_sets') }}
 ),

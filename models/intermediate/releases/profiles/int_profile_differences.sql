@@ -1,5 +1,6 @@
--- Recalculation Policy, Table one: where a published profile differs from the one that the input now gives. Our
--- reading: the rebalance itself was wrong if its fixing date, its rules or the membership of a market changed.
+-- Recalculation Policy, Table one: where a published profile differs from the one that the input now gives.
+-- Our reading: the rebalance itself was wrong if its fixing date, its rules or the membership of a market
+-- changed.
 with published_rows as (
     select * from {{ published('profiles') }}
 ),
@@ -36,7 +37,7 @@ published_profiles as (
 published as (
     select published_rows.* from published_rows
     semi join profile_dates using (universe, rebalance_date)
-    semi join {{ ref('int_index_definitions') }} as definitions using (profile_id)
+    semi join {{ ref('int_index_definitions') }} using (profile_id)
 ),
 
 corrected as (
@@ -93,8 +94,10 @@ differences as (
                 where compared.rebalance_date between fact_changes.value_date and fact_changes.end_date
                     and fact_changes.subject in (
                         compared.universe,
-                        if(compared.pair.field = 'is_member', compared.profile_id || ' ' || compared.country, null),
-                        if(compared.pair.field = 'is_member' and compared.universe = 'government', compared.currency, null)
+                        if(compared.pair.field = 'is_member', compared.profile_id || ' ' || compared.country,
+                            null),
+                        if(compared.pair.field = 'is_member'
+                            and compared.universe = 'government', compared.currency, null)
                     )
             ),
             'rebalance', pair.cause
@@ -106,7 +109,8 @@ differences as (
 identified as (
     select
         differences.* replace (coalesce(on_record.cause, differences.cause) as cause),
-        coalesce(on_record.restatement_id, {{ restatement_id('differences.cause', 'differences.rebalance_date') }})
+        coalesce(on_record.restatement_id,
+            {{ restatement_id('differences.cause', 'differences.rebalance_date') }})
             as restatement_id
     from differences
     left join on_record
@@ -116,7 +120,8 @@ identified as (
             and differences.field = on_record.field
             and differences.corrected_value is not distinct from on_record.corrected_value
     qualify row_number() over (
-        partition by differences.profile_id, differences.rebalance_date, differences.bond_id, differences.field
+        partition by differences.profile_id, differences.rebalance_date, differences.bond_id,
+            differences.field
         order by on_record.release_number desc
     ) = 1
 ),
@@ -124,7 +129,8 @@ identified as (
 decided as (
     select
         ids.restatement_id,
-        coalesce({{ decision_on('ids.restatement_id') }}.decision = 'recalculate', causes.guideline = 'recalculate')
+        coalesce({{ decision_on('ids.restatement_id') }}.decision = 'recalculate',
+            causes.guideline = 'recalculate')
             as is_recalculated
     from (select distinct restatement_id, cause from identified) as ids
     inner join {{ ref('restatement_causes') }} as causes using (cause)

@@ -1,5 +1,5 @@
--- What correcting a standing profile would do to the month's return: each change in market value, times its bond's
--- return over the index's. It leaves out interest on cash, and hedged, tilted and capped indices.
+-- What correcting a standing profile would do to the month's return: each change in market value, times its
+-- bond's return over the index's. It leaves out interest on cash, and hedged, tilted and capped indices.
 {%- set columns = profile_fields() %}
 
 with changed as (
@@ -19,7 +19,7 @@ spots as (
 
 published as (
     select * from changed
-    inner join {{ published('profiles') }} as profiles using (profile_id, rebalance_date, bond_id)
+    inner join {{ published('profiles') }} using (profile_id, rebalance_date, bond_id)
 ),
 
 -- Each restatement is weighed alone: a bond's other fields stay as published.
@@ -54,7 +54,8 @@ bond_returns as (
         arg_max(bond_days.mtd_return_pct, bond_days.price_date) as return_pct
     from {{ ref('int_bond_analytics') }} as bond_days
     inner join (select distinct bond_id, rebalance_date from changed) as months
-        on bond_days.bond_id = months.bond_id and last_day(bond_days.price_date) = last_day(months.rebalance_date + 1)
+        on bond_days.bond_id = months.bond_id
+            and last_day(bond_days.price_date) = last_day(months.rebalance_date + 1)
     group by months.bond_id, months.rebalance_date
 ),
 
@@ -76,7 +77,8 @@ cells as (
             and sides.rebalance_date < states.state_end
     left join {{ ref('int_profile_prices') }} as prices
         on sides.bond_id = prices.bond_id and sides.rebalance_date = prices.as_of_date
-    left join bond_returns on sides.bond_id = bond_returns.bond_id and sides.rebalance_date = bond_returns.rebalance_date
+    left join bond_returns
+        on sides.bond_id = bond_returns.bond_id and sides.rebalance_date = bond_returns.rebalance_date
 ),
 
 months as (
@@ -84,7 +86,8 @@ months as (
         days.index_id,
         calendar.previous_month_end as rebalance_date,
         max(days.level_date) as level_date,
-        arg_max(days.mtd_{{ return_parts() | join('_return_pct + days.mtd_') }}_return_pct, days.level_date) as return_pct
+        arg_max(days.mtd_{{ return_parts() | join('_return_pct + days.mtd_') }}_return_pct, days.level_date)
+            as return_pct
     from {{ ref('int_index_days') }} as days
     inner join {{ ref('int_calendar') }} as calendar on days.level_date = calendar.calendar_date
     where calendar.previous_month_end in (select changed.rebalance_date from changed)
@@ -100,21 +103,28 @@ moves as (
         cells.restatement_id,
         months.*,
         {% for end in ['opening', 'closing'] -%}
-            if(cells.currency = definitions.value_currency, 1, {{ end }}_base.spot / {{ end }}_local.spot) as {{ end }}_rate,
+            if(cells.currency = definitions.value_currency, 1, {{ end }}_base.spot / {{ end }}_local.spot)
+                as {{ end }}_rate,
         {% endfor -%}
         cells.local_value * opening_rate
-        * coalesce(case definitions.style when 'value' then cells.value_share when 'growth' then 1 - cells.value_share else 1 end, 0)
+        * coalesce(case definitions.style when 'value' then cells.value_share
+            when 'growth' then 1 - cells.value_share else 1 end, 0)
             as value,
-        (100 + cells.return_pct) * if(definitions.base_currency = 'LOCAL', 1, closing_rate / opening_rate) - 100
+        (100 + cells.return_pct) * if(definitions.base_currency = 'LOCAL', 1, closing_rate / opening_rate)
+            - 100
             as bond_return_pct
     from cells
     inner join definitions on cells.profile_id = definitions.profile_id
-    inner join months on definitions.index_id = months.index_id and cells.rebalance_date = months.rebalance_date
-    inner join {{ ref('int_profile_dates') }} as profile_dates on cells.rebalance_date = profile_dates.as_of_date
+    inner join months
+        on definitions.index_id = months.index_id and cells.rebalance_date = months.rebalance_date
+    inner join {{ ref('int_profile_dates') }} as profile_dates
+        on cells.rebalance_date = profile_dates.as_of_date
     {%- for end, day in [('opening', 'profile_dates.price_date'), ('closing', 'months.level_date')] %}
-        left join spots as {{ end }}_local on {{ day }} = {{ end }}_local.calendar_date and cells.currency = {{ end }}_local.currency
+        left join spots as {{ end }}_local
+            on {{ day }} = {{ end }}_local.calendar_date and cells.currency = {{ end }}_local.currency
         left join spots as {{ end }}_base
-            on {{ day }} = {{ end }}_base.calendar_date and definitions.value_currency = {{ end }}_base.currency
+            on {{ day }} = {{ end }}_base.calendar_date
+                and definitions.value_currency = {{ end }}_base.currency
     {%- endfor %}
     where {{ passes_filters() }}
 )

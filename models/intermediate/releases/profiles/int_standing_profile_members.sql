@@ -1,5 +1,6 @@
--- Recalculation Policy, Table one: a published profile stands, and the next fixing corrects it. Everything downstream
--- uses these rows, so sub-indices, custom indices and the rest of the month follow. Prices stay those of the input.
+-- Recalculation Policy, Table one: a published profile stands, and the next fixing corrects it. Everything
+-- downstream uses these rows, so sub-indices, custom indices and the rest of the month follow. Prices stay
+-- those of the input.
 {{ config(materialized='view') }}
 
 with members as (
@@ -47,7 +48,8 @@ where standing.is_in_or_out is not true
 union all by name
 
 select
-    standing.* exclude (fields, is_in_or_out) replace (coalesce(prices.clean_price, standing.clean_price) as clean_price),
+    standing.* exclude (fields, is_in_or_out)
+        replace (coalesce(prices.clean_price, standing.clean_price) as clean_price),
     standing.rebalance_date as as_of_date,
     false as is_preview,
     false as has_indicative_price

@@ -1,5 +1,6 @@
--- Every restatement's impact on every index and day. A release keeps those that stand. Recalculation Policy, Table
--- one: a change in the averages on a day whose return and closing prices are unchanged is an error of analytics.
+-- Every restatement's impact on every index and day. A release keeps those that stand. Recalculation Policy,
+-- Table one: a change in the averages on a day whose return and closing prices are unchanged is an error of
+-- analytics.
 with actions as (
     select * from {{ ref('int_restatement_actions') }}
 ),
@@ -30,7 +31,8 @@ changed as (
     inner join {{ published('analytics') }} as published using (index_id, level_date)
     where false
         {%- for measure in watched_analytics() %}
-            or abs(coalesce(calculated.{{ measure }}, 0) - coalesce(published.{{ measure }}, 0)) > {{ noise() }}
+            or abs(coalesce(calculated.{{ measure }}, 0) - coalesce(published.{{ measure }}, 0))
+                > {{ noise() }}
         {%- endfor %}
 ),
 
@@ -53,7 +55,9 @@ spans as (
 
 new_actions as (
     select * from actions
-    where is_recalculated or restatement_id not in (select published.restatement_id from {{ published('restatements') }} as published)
+    where is_recalculated
+        or restatement_id not
+            in (select published.restatement_id from {{ published('restatements') }} as published)
 ),
 
 -- An index's first day has the analytics of its first profile.
@@ -67,7 +71,8 @@ days (restatement_id, index_id, level_date) as (
     select actions.restatement_id, differences.index_id, differences.level_date
     from new_actions as actions
     inner join differences on actions.restatement_date = differences.level_date
-    inner join {{ ref('int_index_definitions') }} as definitions on differences.index_id = definitions.index_id
+    inner join {{ ref('int_index_definitions') }} as definitions
+        on differences.index_id = definitions.index_id
     where actions.cause = 'exchange_rate' and definitions.base_currency = 'LOCAL'
     union
     select claims.restatement_id, differences.index_id, differences.level_date
@@ -75,16 +80,19 @@ days (restatement_id, index_id, level_date) as (
     inner join spans on claims.index_id = spans.index_id
     inner join differences
         on claims.index_id = differences.index_id
-            and if(differences.level_date = spans.first_date, last_day(spans.first_date) + 1, differences.level_date)
+            and if(differences.level_date = spans.first_date, last_day(spans.first_date) + 1,
+                differences.level_date)
             between claims.from_date and claims.to_date
     where not claims.is_last_resort
-        and claims.restatement_id in (select profiles.restatement_id from {{ ref('int_profile_differences') }} as profiles)
+        and claims.restatement_id
+            in (select profiles.restatement_id from {{ ref('int_profile_differences') }} as profiles)
 ),
 
--- A day that is recalculated gets all of its new analytics. Days that were published after a restatement stood have
--- nothing to do with it, so only a new one, or one that is now recalculated, has a claim.
+-- A day that is recalculated gets all of its new analytics. Days that were published after a restatement
+-- stood have nothing to do with it, so only a new one, or one that is now recalculated, has a claim.
 claims (restatement_id, cause, index_id, from_date, to_date, is_last_resort) as (
-    select days.restatement_id, actions.cause, days.index_id, days.level_date, days.level_date, not actions.is_recalculated
+    select days.restatement_id, actions.cause, days.index_id, days.level_date, days.level_date,
+        not actions.is_recalculated
     from days
     inner join new_actions as actions using (restatement_id)
 ),
@@ -94,5 +102,9 @@ claims (restatement_id, cause, index_id, from_date, to_date, is_last_resort) as 
 select
     impacts.*,
     actions.is_recalculated
-from (select * from on_returns union all by name select * from shares) as impacts
+from (
+    select * from on_returns
+    union all by name
+    select * from shares
+) as impacts
 inner join actions using (restatement_id)

@@ -1,5 +1,5 @@
--- The values behind each restatement that this build is the first to find. A changed value that moves no published
--- figure is no restatement, unless it is a price or part of a profile.
+-- The values behind each restatement that this build is the first to find. A changed value that moves no
+-- published figure is no restatement, unless it is a price or part of a profile.
 with spans as (
     select * from {{ ref('int_published_spans') }}
 ),
@@ -11,7 +11,8 @@ impacts as (
 findings as (
     select distinct restatement_id, subject, profile_id, field, value_date, published_value, corrected_value
     from {{ ref('int_findings') }}
-    where cause = 'price' or profile_id is not null or restatement_id in (select impacts.restatement_id from impacts)
+    where cause = 'price' or profile_id is not null
+        or restatement_id in (select impacts.restatement_id from impacts)
 ),
 
 from_results as (
@@ -26,7 +27,8 @@ from_results as (
         min(impacts.level_date) as value_date
     from impacts
     inner join {{ ref('int_restatement_actions') }} as actions using (restatement_id)
-    where actions.cause in ('unexplained', 'analytics') or (actions.cause = 'history' and impacts.part = 'presence')
+    where actions.cause in ('unexplained', 'analytics')
+        or (actions.cause = 'history' and impacts.part = 'presence')
     group by all
 ),
 
@@ -45,7 +47,7 @@ new_indices as (
     where {{ next_release() }} > 1
     group by index_id
     -- An index that starts after the last release adds nothing to history.
-    having min(level_date) <= (select max(spans.last_date) from spans)
+    having min(level_date) <= (select max(published.last_date) from spans as published)
 )
 
 select * from (
@@ -55,4 +57,4 @@ select * from (
     union all by name
     select * from new_indices
 ) as details
-anti join {{ published('restatements') }} as on_record using (restatement_id)
+anti join {{ published('restatements') }} using (restatement_id)

@@ -33,7 +33,7 @@ issues as (
         source_row as "row",
         'restatement_id' as "column",
         restatement_id as value,
-        'This decides nothing: no restatement has this id, or it was closed first, or a closer row decides it.'
+        'This decides nothing: no restatement has this id, or it is closed, or a closer row decides it.'
             as message
     from decisions
     where not exists (

@@ -14,12 +14,15 @@ days as (
         impacts.restatement_id,
         impacts.index_id,
         impacts.level_date,
-        impacts.index_id in (select headlines.index_id from {{ ref('headline_indices') }} as headlines) as is_headline,
+        impacts.index_id in (select headlines.index_id from {{ ref('headline_indices') }} as headlines)
+            as is_headline,
         {% for name, parts in [
-            ('return', return_parts() + ['total']), ('yield', ['yield_pct']), ('worst', ['yield_to_worst_pct']),
+            ('return', return_parts() + ['total']), ('yield', ['yield_pct']),
+                ('worst', ['yield_to_worst_pct']),
             ('duration', ['modified_duration'])
         ] -%}
-            coalesce(sum(impacts.impact) filter (where impacts.part in ('{{ parts | join("', '") }}')), 0) as {{ name }}_impact,
+            coalesce(sum(impacts.impact) filter (where impacts.part in ('{{ parts | join("', '") }}')), 0)
+                as {{ name }}_impact,
         {% endfor -%}
         actions.cause = 'analytics' as is_analytics,
         100 * case

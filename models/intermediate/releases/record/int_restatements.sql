@@ -1,5 +1,5 @@
--- The record: each restatement that is new or still open as it now is, and the closed ones as they were published.
--- A row is issued again, with a notice, only when its action, status or decision changes.
+-- The record: each restatement that is new or still open as it now is, and the closed ones as they were
+-- published. A row is issued again, with a notice, only when its action, status or decision changes.
 with on_record as (
     select * from {{ published('restatements') }}
 ),
@@ -16,7 +16,8 @@ details as (
                 if(
                     coalesce(published_value, corrected_value) is null,
                     ' from ' || value_date,
-                    concat(' on ' || value_date, ' was ', coalesce(published_value, 'absent'), ', is ', coalesce(corrected_value, 'absent'))
+                    concat(' on ' || value_date, ' was ', coalesce(published_value, 'absent'), ', is ',
+                        coalesce(corrected_value, 'absent'))
                 )
             ),
             (field = 'accrual', not starts_with(field, 'yield'), value_date, field, profile_id)
@@ -49,7 +50,8 @@ judged as (
         actions.category,
         coalesce(on_record.restatement_date, actions.restatement_date, described.first_date, sizes.first_date)
             as restatement_date,
-        coalesce(on_record.description, concat(actions.summary, ': ' || described.examples, '.')) as description,
+        coalesce(on_record.description, concat(actions.summary, ': ' || described.examples, '.'))
+            as description,
         {% for column, otherwise in [
             ('impact_bp', '0'), ('impact_index_id', 'null'), ('largest_impact_bp', '0'),
             ('largest_impact_index_id', 'null'), ('index_count', '0')

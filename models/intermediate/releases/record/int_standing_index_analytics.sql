@@ -22,7 +22,8 @@ select
         if(
             published.index_id is not null and not coalesce(verdicts.is_recalculated, false),
             published.{{ column }},
-            calculated.{{ column }}{% if column in averages %} - coalesce(verdicts.standing_{{ column }}, 0){% endif %}
+            calculated.{{ column }}{% if column in averages %}
+                - coalesce(verdicts.standing_{{ column }}, 0){% endif %}
         ) as {{ column }},
     {% endfor %}
 from calculated
