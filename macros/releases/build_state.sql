@@ -21,8 +21,8 @@
             {% set outcome = 'failed' if has_failed else 'finished' if built_everything(results)
                 else 'partial' %}
             {% if outcome == 'finished' and has_releases() %}{% do log_pending_decisions() %}{% endif %}
-            update groundrules_build.state set outcome = '{{ outcome }}' where build_id
-                = '{{ invocation_id }}';
+            update groundrules_build.state set outcome = '{{ outcome }}'
+            where build_id = '{{ invocation_id }}';
         {% elif flags.WHICH == 'test' and has_failed
             and adapter.get_relation(target.database, 'groundrules_build', 'state') %}
             update groundrules_build.state set outcome = 'failed';
@@ -45,7 +45,7 @@
 
 
 {% macro log_pending_decisions() -%}
-    {% set query = "select message from main.data_issues where check_name = 'decision_needed' order by value" %}
+    {% set query = "select message from main.data_issues where check_name = 'decision_needed' order by 1" %}
     {% for row in run_query(query).rows %}
         {% do log('DECISION NEEDED. ' ~ row[0], info=true) %}
     {% endfor %}

@@ -298,6 +298,11 @@ def test_a_build_that_was_not_compared_with_the_latest_release_is_refused(site, 
     assert_refused(site, words)
 
 
+def test_the_results_file_is_not_taken_for_the_warehouse(site):
+    site.warehouse = shutil.copy(site.warehouse, site.releases / "results.duckdb")
+    assert_refused(site, "Name another warehouse")
+
+
 def rewrite(path, old, new):
     path.chmod(0o644)
     path.write_bytes(path.read_bytes().replace(old, new))

@@ -36,6 +36,8 @@ class Outcome:
 
 
 def publish(warehouse: Path, folder: Path, say: Callable[[str], None] = print) -> Outcome:
+    if warehouse.resolve() == (folder / RESULTS_FILE).resolve():
+        raise GroundrulesError(f"{warehouse} is the file that publishing replaces. Name another warehouse.")
     # The warehouse stays open throughout, so no build can change it under us.
     with connect_read_only(warehouse) as db:
         db.execute("set memory_limit = ?", [os.environ.get("GROUNDRULES_MEMORY_LIMIT", "4GB")])
