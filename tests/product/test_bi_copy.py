@@ -27,7 +27,8 @@ for table in tables | views:
         f'sum(abs("{column}"))' if kind == "DOUBLE" else f'sum(length("{column}"::varchar))'
         for name, column, kind, _ in columns if name == table
     ]
-    totals[table] = rows(f'select count(*), {", ".join(sums)} from "{table}"')[0]
+    [found] = rows(f'select count(*), {", ".join(sums)} from "{table}"')
+    totals[table] = [total or 0 for total in found]
 print(json.dumps({
     "version": duckdb.__version__, "views": list(views), "totals": totals,
     "descriptions": tables | views | {f"{table}.{column}": text for table, column, _, text in columns},
