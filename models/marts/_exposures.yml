@@ -47,3 +47,16 @@ exposures:
       - ref('index_performance')
       - ref('indices')
       - ref('warehouse_info')
+
+  - name: release_files
+    label: Published releases
+    type: application
+    description: >
+      The files of `groundrules publish`. Its results.duckdb, for BI tools, also holds every other table of `main`.
+    owner: {name: Groundrules}
+    depends_on:
+      - ref('index_changes')
+      - ref('index_constituents')
+      - ref('index_levels')
+      - ref('index_preview')
+      - ref('restatements')
