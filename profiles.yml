@@ -15,8 +15,6 @@ groundrules:
       config_options:
         # BI drivers lag behind DuckDB 2, whose own file format they cannot open.
         storage_compatibility_version: v1.2.0
-        # These two take long to try on every column, and save little on ours.
-        disabled_compression_methods: alprd,fsst
         autoinstall_known_extensions: false
         autoload_known_extensions: false
       settings:

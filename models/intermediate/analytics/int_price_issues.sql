@@ -1,4 +1,6 @@
 -- Statement of Principles 3: prices that deserve a look. They are used as they are.
+{{ joins_as_written() }}
+
 with prices as (
     select * from {{ ref('stg_prices') }}
 ),
@@ -67,7 +69,7 @@ stale as (
 ),
 
 -- Only a month with a wide range can hold a jump, which spares sorting every price.
-wide_months as (
+wide_months as materialized (
     select
         months.*,
         limits.jump

@@ -1,5 +1,7 @@
 -- Each held bond at the close of its month: its gains on 100 of beginning par (Russell 3000 Fixed Income
 -- Figure 1), and the groups that it belonged to in the profile.
+{{ joins_as_written() }}
+
 with closes as (
     select * from {{ ref('int_month_closes') }}
 ),

@@ -9,8 +9,14 @@ carried as (
     select * from {{ ref('int_carried_prices') }}
 ),
 
+-- Every day count adds one a day inside a month, except perhaps on its last day.
 segments as (
-    select * from {{ ref('int_segment_terms') }}
+    select
+        *,
+        last_day(rebalance_date + 1) as month_end,
+        {{ days_between('day_basis', 'period_start', '(rebalance_date + 1)') }} - 1 as days_at_rebalance,
+        {{ days_between('day_basis', 'period_start', 'month_end') }} as days_at_month_end
+    from {{ ref('int_segment_terms') }}
 ),
 
 prices as (
@@ -34,8 +40,11 @@ select
     prices.quote_date,
     prices.clean_price,
     prices.priority,
-    ({{ days_between('segments.day_basis', 'segments.period_start', 'prices.settlement_date') }})::integer
-        as days_accrued
+    if(
+        prices.settlement_date = segments.month_end,
+        segments.days_at_month_end,
+        segments.days_at_rebalance + (prices.settlement_date - prices.rebalance_date)
+    )::integer as days_accrued
 from prices
 inner join segments
     on prices.bond_id = segments.bond_id
