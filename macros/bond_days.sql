@@ -20,7 +20,7 @@
 #}
 {% macro joins_as_written() -%}
     {{ config(
-        pre_hook="set disabled_optimizers = 'join_order,build_side_probe_side'",
+        pre_hook="set disabled_optimizers = 'join_order,build_side_probe_side,common_subplan'",
         post_hook='reset disabled_optimizers'
     ) }}
 {%- endmacro %}

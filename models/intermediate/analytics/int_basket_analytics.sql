@@ -10,13 +10,44 @@ states as (
     select * from {{ ref('int_bond_states') }}
 ),
 
-limits as (
+limits as materialized (
     select
-        rebalance_date,
-        {{ parameter('index_yield_floor_pct', 'months.rebalance_date') }} as yield_floor,
-        {{ parameter('index_yield_cap_pct', 'months.rebalance_date') }} as yield_cap
-    from {{ ref('int_profile_dates') }} as months
-    where not is_preview
+        calendar_date as price_date,
+        {{ parameter('index_yield_floor_pct', 'days.previous_month_end') }} as yield_floor,
+        {{ parameter('index_yield_cap_pct', 'days.previous_month_end') }} as yield_cap
+    from {{ ref('int_calendar') }} as days
+),
+
+-- Worked out once a bond-day, before it is joined to its several positions.
+measures as (
+    select
+        bond_days.segment_id,
+        bond_days.price_date,
+        bond_days.settlement_date,
+        bond_days.clean_price + bond_days.accrued as dirty_price,
+        (bond_days.yield_pct is not null)::double as has_yield,
+        least(
+            greatest({{ semi_annual('bond_days.yield_pct', 'bond_days.coupon_frequency') }}, limits.yield_floor),
+            limits.yield_cap
+        ) * has_yield as limited_yield,
+        if(
+            isfinite(bond_days.lower_call_yield_pct),
+            least(
+                greatest(
+                    {{ semi_annual('bond_days.lower_call_yield_pct', 'bond_days.coupon_frequency') }},
+                    limits.yield_floor
+                ),
+                limits.yield_cap
+            ),
+            limited_yield
+        ) as limited_worst,
+        {{ macaulay_duration('bond_days') }} as macaulay_duration,
+        bond_days.modified_duration,
+        bond_days.convexity,
+        (bond_days.average_life_day is not null)::double as has_life,
+        {{ average_life_days('bond_days') }} as average_life_days
+    from bond_days
+    inner join limits using (price_date)
 ),
 
 -- A day's analytics are those of the bonds that earn its return. An index's first day has its first profile.
@@ -48,41 +79,27 @@ held as (
 
 positions as (
     select
-        positions.segment_id,
-        positions.rebalance_date,
-        positions.basket_id,
-        positions.par,
-        positions.quality_score,
-        states.coupon_rate,
-        if(positions.is_owed_coupon, states.ex_dividend_coupon, 0) as owed_coupon,
-        limits.yield_floor,
-        limits.yield_cap
-    from held as positions
-    inner join states on positions.state_id = states.state_id
-    inner join limits on positions.rebalance_date = limits.rebalance_date
+        held.segment_id,
+        held.rebalance_date,
+        held.basket_id,
+        held.par,
+        if(states.is_paying, held.par, 0) as paying_par,
+        paying_par * states.coupon_rate as coupon_sum,
+        if(held.is_owed_coupon, states.ex_dividend_coupon, 0) as owed_coupon,
+        (states.is_paying and held.quality_score is not null)::double as is_rated,
+        if(states.is_paying, held.quality_score, 0)::double as quality_score
+    from held
+    inner join states on held.state_id = states.state_id
 ),
 
 days as (
     select
         positions.*,
-        bond_days.* exclude (segment_id),
-        {{ macaulay_duration('bond_days') }} as macaulay_duration,
-        {{ average_life_days('bond_days') }} as average_life_days,
-        positions.par * (bond_days.clean_price + bond_days.accrued + positions.owed_coupon) / 100 as market_value,
-        {{ semi_annual('bond_days.yield_pct', 'bond_days.coupon_frequency') }} as semi_annual_yield,
-        {{ semi_annual(yield_to_worst('bond_days'), 'bond_days.coupon_frequency') }} as semi_annual_worst
-    from bond_days
+        measures.* exclude (segment_id),
+        positions.par * (measures.dirty_price + positions.owed_coupon) / 100 as market_value
+    from measures
     inner join positions using (segment_id)
-    where bond_days.settlement_date >= positions.rebalance_date
-),
-
-weighted as (
-    select
-        *,
-        if(semi_annual_yield is null, 0, market_value) as yield_value,
-        if(is_paying, par, 0) as paying_par,
-        if(is_paying and quality_score is not null, market_value, 0) as rated_value
-    from days
+    where measures.settlement_date >= positions.rebalance_date
 )
 
 select
@@ -93,17 +110,16 @@ select
     sum(par) as par,
     sum(market_value) as market_value,
     sum(paying_par) as paying_par,
-    sum(paying_par * coupon_rate) as coupon_sum,
-    sum(if(average_life_days is null, 0, par)) as life_par,
+    sum(coupon_sum) as coupon_sum,
+    sum(par * has_life) as life_par,
     sum(par * average_life_days) as life_sum,
-    sum(rated_value) as rated_value,
-    sum(rated_value * quality_score) as quality_sum,
-    sum(yield_value) as yield_value,
-    sum(yield_value * least(greatest(semi_annual_yield, yield_floor), yield_cap)) as yield_sum,
-    sum(yield_value * least(greatest(coalesce(semi_annual_worst, semi_annual_yield), yield_floor), yield_cap))
-        as worst_sum,
+    sum(market_value * is_rated) as rated_value,
+    sum(market_value * quality_score) as quality_sum,
+    sum(market_value * has_yield) as yield_value,
+    sum(market_value * limited_yield) as yield_sum,
+    sum(market_value * limited_worst) as worst_sum,
     sum(market_value * macaulay_duration) as macaulay_sum,
     sum(market_value * modified_duration) as modified_sum,
     sum(market_value * convexity) as convexity_sum
-from weighted
+from days
 group by rebalance_date, basket_id, price_date

@@ -1,5 +1,7 @@
 -- What cash earned and what a hedge left exposed, by the close of the month, on 100 of a position's beginning
 -- par.
+{{ joins_as_written() }}
+
 with closes as (
     select * from {{ ref('int_month_closes') }}
 ),

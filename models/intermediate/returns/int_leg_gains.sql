@@ -1,4 +1,6 @@
 -- Each leg's month-to-date gain in its own currency: the sum of its baskets'.
+{{ joins_as_written() }}
+
 with leg_baskets as (
     select * from {{ ref('int_leg_baskets') }}
 ),
