@@ -4,13 +4,20 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from support.manual import DOCS, queries, table_rows
+from support.manual import DOCS, PAGES, queries, table_rows
 from support.warehouse import ROOT
 
 PAGE = DOCS / "results.md"
 LISTED = {row["Name"].strip("`"): row for row in table_rows(PAGE)}
 QUERIES = queries(PAGE)
 CHECKS = {}
+# The SQL of install.md is a model of another dbt project.
+OTHER_QUERIES = {
+    f"{page.name}: {heading}": sql
+    for page in PAGES
+    if page.name not in ("results.md", "install.md")
+    for heading, sql in queries(page)
+}
 
 
 def answers(heading):
@@ -51,6 +58,12 @@ def test_a_query_answers_its_question(sample, heading, sql):
     result = sample.frame(sql)
     assert len(result) > 0
     CHECKS[heading](result, sample)
+
+
+@pytest.mark.parametrize("place", OTHER_QUERIES)
+def test_a_query_of_another_page_runs(sample, place):
+    is_about_releases = place.startswith("operations.md")  # The sample has none.
+    assert bool(sample.rows(OTHER_QUERIES[place])) != is_about_releases
 
 
 def test_every_check_has_its_query():
