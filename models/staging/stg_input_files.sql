@@ -1,6 +1,6 @@
 -- depends_on: {{ ref('stg_input_issues') }}
 select
-    "table",  -- noqa: RF06
+    "table",
     file,
     size_bytes,
     sha256

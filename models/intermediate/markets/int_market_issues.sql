@@ -146,7 +146,7 @@ contradicted_decisions as (
         )
 )
 
-select * from unknown_criteria -- noqa: AM07
+select * from unknown_criteria
 union all by name
 select * from missing_spots
 union all by name

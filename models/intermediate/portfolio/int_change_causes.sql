@@ -22,7 +22,7 @@ compared as (
         moves.old_cell_id is null as enters,
         if(enters, moves.old_failed_rules, moves.new_failed_rules) as failed_outside,
         if(enters, moves.new_failed_rules, moves.old_failed_rules) as failed_inside,
-        list_filter(failed_outside, lambda rule: not list_contains(failed_inside, rule))  -- noqa: RF02
+        list_filter(failed_outside, lambda rule: not list_contains(failed_inside, rule))
             as turned_rules,
         case
             when moves.old_quality_score is null and moves.new_quality_score is not null then 'newly rated'

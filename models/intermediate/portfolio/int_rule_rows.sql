@@ -70,7 +70,6 @@ overrides as (
 )
 
 -- A table's name alone stands for its whole row.
--- noqa: disable=RF02
 select
     bonds.*,
     amounts as amount_row,

@@ -120,7 +120,7 @@ unmet_caps as (
     group by index_id, kind, cap
 )
 
-select * from missing_scores -- noqa: AM07
+select * from missing_scores
 union all by name
 select * from unusable_scores
 union all by name
