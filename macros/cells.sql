@@ -17,7 +17,9 @@
     {%- for column in ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs'] %}
         and (definitions.{{ column }} is null or list_contains(definitions.{{ column }}, cells.{{ column }}))
     {%- endfor %}
-    {%- for bound, band in [('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band')] %}
+    {%- for bound, band in [
+        ('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band')
+    ] %}
         and (definitions.min_{{ bound }} is null or cells.{{ band }} >= definitions.min_{{ bound }})
         and (definitions.max_{{ bound }} is null or cells.{{ band }} < definitions.max_{{ bound }})
     {%- endfor %}

@@ -3,7 +3,8 @@
 {# The latest `amounts` row that is effective by one date and announced by another. #}
 {% macro latest_amount_row(effective_by, announced_by) -%}
     list_last(list_filter(
-        amount_rows, lambda entry: entry.effective_date <= {{ effective_by }} and entry.announce_date <= {{ announced_by }}
+        amount_rows,
+        lambda entry: entry.effective_date <= {{ effective_by }} and entry.announce_date <= {{ announced_by }}
     ))
 {%- endmacro %}
 
@@ -24,7 +25,10 @@
 
 {# The sinks after a date and before the bond's end. #}
 {% macro sinks_between(from_date, to_date) -%}
-    list_filter(sinks, lambda sink: sink.sink_date > {{ from_date }} and sink.sink_date < coalesce({{ to_date }}, {{ never() }}))
+    list_filter(
+        sinks,
+        lambda sink: sink.sink_date > {{ from_date }} and sink.sink_date < coalesce({{ to_date }}, {{ never() }})
+    )
 {%- endmacro %}
 
 

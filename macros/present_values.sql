@@ -41,7 +41,9 @@
         when {{ n }} = 0 then 0
         when abs({{ n }} * {{ rate }}) < 0.01
             then {{ n }} * exp({{ rate }} * ({{ variance }} * {{ rate }} - {{ n }} - 1) / 2)
-            {%- if power == 1 %} * {{ mean }}{% elif power == 2 %} * ({{ mean }} * {{ mean }} + {{ variance }}){% endif %}
+            {%- if power == 1 %} * {{ mean }}
+            {%- elif power == 2 %} * ({{ mean }} * {{ mean }} + {{ variance }})
+            {%- endif %}
         else
             {% if power == 0 %}{{ sum_0 }}
             {%- elif power == 1 %}{{ sum_1 }}

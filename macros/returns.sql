@@ -13,7 +13,8 @@
             sum(baskets.{{ measure }}{{ ' * leg_baskets.tilt_factor' if measure != 'bond_count' }}) as {{ measure }}
         {%- endfor %}
     from {{ baskets }} as baskets
-    inner join leg_baskets on baskets.rebalance_date = leg_baskets.as_of_date and baskets.basket_id = leg_baskets.basket_id
+    inner join leg_baskets
+        on baskets.rebalance_date = leg_baskets.as_of_date and baskets.basket_id = leg_baskets.basket_id
     group by leg_baskets.leg_id, baskets.price_date
 {%- endmacro %}
 

@@ -19,7 +19,9 @@
         ),
 
         {% for step in range(quick_steps) -%}
-            values_{{ step }} as ({{ with_present_values('guess' if loop.first else 'step_' ~ (step - 1), kind, step, 1) }}),
+            values_{{ step }} as (
+                {{ with_present_values('guess' if loop.first else 'step_' ~ (step - 1), kind, step, 1) }}
+            ),
 
             step_{{ step }} as (
                 select

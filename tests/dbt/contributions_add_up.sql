@@ -30,10 +30,11 @@ levels as (
 select *
 from levels
 full join contributions using (index_id, level_date)
-where {{ is_as_calculated('coalesce(levels.level_date, contributions.level_date)') }} and (
-    abs(coalesce(contributions.weight, 1) - 1) > 1e-9
-    {%- for part in return_parts() %}
-        or abs(levels.mtd_{{ part }}_return_pct - coalesce(contributions.{{ part }}_pct, 0)) > 1e-9
-    {%- endfor %}
-    or not coalesce(abs(levels.mtd_return_pct - coalesce(contributions.total_pct, 0)) <= 1e-9, false)
-)
+where {{ is_as_calculated('coalesce(levels.level_date, contributions.level_date)') }}
+    and (
+        abs(coalesce(contributions.weight, 1) - 1) > 1e-9
+        {%- for part in return_parts() %}
+            or abs(levels.mtd_{{ part }}_return_pct - coalesce(contributions.{{ part }}_pct, 0)) > 1e-9
+        {%- endfor %}
+        or not coalesce(abs(levels.mtd_return_pct - coalesce(contributions.total_pct, 0)) <= 1e-9, false)
+    )

@@ -78,6 +78,7 @@ left join sums
         and parents.level_date = sums.level_date
 where {{ is_as_calculated('parents.level_date') }}
     and not coalesce(
-        abs(sums.index_value / parents.index_value - 1) < 1e-9 and abs(sums.mtd_return_pct - parents.mtd_return_pct) < 1e-8,
+        abs(sums.index_value / parents.index_value - 1) < 1e-9
+        and abs(sums.mtd_return_pct - parents.mtd_return_pct) < 1e-8,
         false
     )

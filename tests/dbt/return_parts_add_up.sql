@@ -35,7 +35,9 @@ select
 from levels
 where abs(
         daily_return_pct
-        {%- for part in return_parts() %} - daily_{{ part }}_return_pct{% endfor %}
+        {%- for part in return_parts() %}
+            - daily_{{ part }}_return_pct
+        {%- endfor %}
     ) > 1e-9
 union all
 select
@@ -44,5 +46,6 @@ select
 from month_ends
 left join from_bonds using (index_id, month_end)
 where not coalesce(abs(
-        from_bonds.return_pct - month_ends.price_return_pct - month_ends.coupon_return_pct - month_ends.principal_return_pct
+        from_bonds.return_pct
+        - month_ends.price_return_pct - month_ends.coupon_return_pct - month_ends.principal_return_pct
     ) < 1e-8, false)

@@ -6,7 +6,10 @@
 ] -%}
     {%- set columns = adapter.get_columns_in_relation(ref(name)) if execute is true else [] -%}
     select '{{ name }}' as table_name from {{ ref(name) }}
-    where false
-        {%- for column in columns if column.dtype == 'DOUBLE' %} or not isfinite({{ column.name }}){% endfor %}
+    where
+        false
+        {%- for column in columns if column.dtype == 'DOUBLE' %}
+            or not isfinite({{ column.name }})
+        {%- endfor %}
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -87,7 +87,8 @@ moves as (
             partition by quotes.bond_id, wide_months.rebalance_date order by quotes.price_date
         ) as price_before
     from quotes
-    inner join wide_months on quotes.bond_id = wide_months.bond_id and quotes.previous_month_end = wide_months.rebalance_date
+    inner join wide_months
+        on quotes.bond_id = wide_months.bond_id and quotes.previous_month_end = wide_months.rebalance_date
 ),
 
 issues as (

@@ -49,14 +49,15 @@ matched as (
         conventions.ex_dividend_calendar
     from classified
     inner join conventions
-        on coalesce(conventions.currency, classified.currency) = classified.currency
+        on classified.currency = coalesce(conventions.currency, classified.currency)
             and (
                 conventions.country is null
-                or (conventions.country = classified.country and classified.universe = 'government')
+                or (classified.country = conventions.country and classified.universe = 'government')
             )
-    qualify row_number() over (
-        partition by classified.bond_id order by conventions.country nulls last, conventions.currency nulls last
-    ) = 1
+    qualify
+        row_number() over (
+            partition by classified.bond_id order by conventions.country nulls last, conventions.currency nulls last
+        ) = 1
 )
 
 select

@@ -18,11 +18,9 @@ marked as (
         last_day(calendar_date) as month_end,
         date_trunc('month', calendar_date)::date - 1 as previous_month_end,
         -- A Sunday holiday moves to Monday, and a Saturday Christmas to Friday. A Saturday New Year's Day stays.
-        not (
-            dayname(calendar_date) in ('Saturday', 'Sunday')
-            or strftime(calendar_date, '%d %b') in ('25 Dec', '01 Jan')
-            or strftime(calendar_date, '%a %d %b') in ('Mon 26 Dec', 'Mon 02 Jan', 'Fri 24 Dec')
-        ) as is_calculation_day
+        dayname(calendar_date) not in ('Saturday', 'Sunday')
+        and strftime(calendar_date, '%d %b') not in ('25 Dec', '01 Jan')
+        and strftime(calendar_date, '%a %d %b') not in ('Mon 26 Dec', 'Mon 02 Jan', 'Fri 24 Dec') as is_calculation_day
     from days
 ),
 

@@ -33,9 +33,9 @@ select
     starts.start_date,
     case
         when starts.start_date is not null then 'calculated'
-        else 'lacks ' || coalesce(
-            nullif(concat_ws(', ', inputs.lacks, weightings.lacks), ''), 'an eligible bond at a month-end'
-        )
+        else
+            'lacks '
+            || coalesce(nullif(concat_ws(', ', inputs.lacks, weightings.lacks), ''), 'an eligible bond at a month-end')
     end as status
 from definitions
 inner join inputs using (index_id)

@@ -30,7 +30,8 @@ held as (
         on legs.leg_id = leg_baskets.leg_id
             and legs.index_id = leg_baskets.index_id
             and legs.as_of_date = leg_baskets.as_of_date
-    inner join positions on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
+    inner join positions
+        on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
 )
 
 select

@@ -18,7 +18,7 @@ known as (
         (select list(distinct tilt.weighting order by tilt.weighting) from {{ ref('weighting_tilts') }} as tilt)
         || ['card'] as weightings,
         (select list(index_rows.index_id) from index_rows) as ids,
-        (select list(index_rows.index_id) from index_rows where not index_rows.is_custom) as built_in_ids
+        (select list(index_rows.index_id) filter (where not index_rows.is_custom) from index_rows) as built_in_ids
 ),
 
 checked as (

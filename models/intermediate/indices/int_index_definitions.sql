@@ -33,10 +33,14 @@ own as (
         {% endfor -%}
         round(index_rows.min_life_years * 12)::integer as min_life_months,
         round(index_rows.max_life_years * 12)::integer as max_life_months,
-        (select min(qualities.score) from qualities where qualities.quality = index_rows.best_quality)
-            as min_quality_score,
-        (select max(qualities.score) + 1 from qualities where qualities.quality = index_rows.worst_quality)
-            as max_quality_score,
+        (
+            select min(qualities.score) from qualities
+            where qualities.quality = index_rows.best_quality
+        ) as min_quality_score,
+        (
+            select max(qualities.score) + 1 from qualities
+            where qualities.quality = index_rows.worst_quality
+        ) as max_quality_score,
         index_rows.min_amount,
         index_rows.max_amount,
         {% for column in settings if column != 'modules' -%}

@@ -22,8 +22,8 @@ deposit_rates as (
 present as (
     select
         exists(select 1 from {{ ref('stg_equity_members') }}) as has_members,
-        exists(select 1 from deposit_rates where deposit_rates.rate is not null) as has_deposit_rates,
-        exists(select 1 from fx_rates where fx_rates.forward_1m is not null) as has_forwards
+        (select count(deposit_rates.rate) > 0 from deposit_rates) as has_deposit_rates,
+        (select count(fx_rates.forward_1m) > 0 from fx_rates) as has_forwards
 ),
 
 currencies as (
@@ -45,9 +45,9 @@ select
         case
             when definitions.value_currency != 'USD' and currencies.currency is null
                 then 'fx_rates (' || definitions.value_currency || ')'
-            when definitions.is_hedged and not if(
-                definitions.value_currency = 'USD', present.has_forwards, currencies.has_forward
-            ) then 'fx_rates (forward_1m)'
+            when definitions.is_hedged
+                and not if(definitions.value_currency = 'USD', present.has_forwards, currencies.has_forward)
+                then 'fx_rates (forward_1m)'
         end
     ), '') as lacks
 from definitions

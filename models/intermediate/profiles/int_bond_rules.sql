@@ -69,9 +69,9 @@ select
     override_reason,
     is_included,
     concat_ws(
-        ','
-        {%- for rule in rules %},
-            if(fails_{{ rule }}, '{{ rule }}', null)
+        ',',
+        {%- for rule in rules %}
+            if(fails_{{ rule }}, '{{ rule }}', null){{ ',' if not loop.last }}
         {%- endfor %}
     ) as failed_bond_rules,
     is_included or not (

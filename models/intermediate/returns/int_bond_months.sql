@@ -49,4 +49,5 @@ select
 from months
 left join held as next_month
     on months.bond_id = next_month.bond_id and last_day(months.rebalance_date + 1) = next_month.rebalance_date
-left join opening_prices on months.bond_id = opening_prices.bond_id and months.rebalance_date = opening_prices.as_of_date
+left join opening_prices
+    on months.bond_id = opening_prices.bond_id and months.rebalance_date = opening_prices.as_of_date

@@ -16,7 +16,7 @@ runs as (
 sinks as (
     select
         state_id,
-        unnest(sinks, recursive := true)
+        unnest(sinks, recursive := true)  -- noqa: AL03
     from {{ ref('int_state_sinks') }}
 ),
 
@@ -53,7 +53,8 @@ payments as (
         sinks.share,
         sinks.price + case
             when sink_dates.is_on_coupon then 0
-            when sink_dates.coupon_number = uneven.coupon_number then sink_dates.interest_due - uneven.ex_dividend_coupon
+            when sink_dates.coupon_number = uneven.coupon_number
+                then sink_dates.interest_due - uneven.ex_dividend_coupon
             else sink_dates.interest_due
         end as on_share
     from uneven

@@ -27,8 +27,10 @@ tested as (
         bonds.*,
         bonds.universe = 'government'
         and markets.country is null
-        and bonds.country not in (select profiles.country from profiles where profiles.country is not null)
-            as fails_market
+        and bonds.country not in (
+            select profiles.country from profiles
+            where profiles.country is not null
+        ) as fails_market
     from bonds
     left join markets on bonds.as_of_date = markets.as_of_date and bonds.country = markets.country
 ),

@@ -86,8 +86,12 @@ months as (
         days.index_id,
         calendar.previous_month_end as rebalance_date,
         max(days.level_date) as level_date,
-        arg_max(days.mtd_{{ return_parts() | join('_return_pct + days.mtd_') }}_return_pct, days.level_date)
-            as return_pct
+        arg_max(
+            {%- for part in return_parts() %}
+                days.mtd_{{ part }}_return_pct{{ ',' if loop.last else ' +' }}
+            {%- endfor %}
+            days.level_date
+        ) as return_pct
     from {{ ref('int_index_days') }} as days
     inner join {{ ref('int_calendar') }} as calendar on days.level_date = calendar.calendar_date
     where calendar.previous_month_end in (select changed.rebalance_date from changed)

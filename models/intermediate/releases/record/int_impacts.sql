@@ -80,8 +80,7 @@ days (restatement_id, index_id, level_date) as (
     inner join spans on claims.index_id = spans.index_id
     inner join differences
         on claims.index_id = differences.index_id
-            and if(differences.level_date = spans.first_date, last_day(spans.first_date) + 1,
-                differences.level_date)
+            and if(spans.first_date = differences.level_date, last_day(spans.first_date) + 1, differences.level_date)
             between claims.from_date and claims.to_date
     where not claims.is_last_resort
         and claims.restatement_id

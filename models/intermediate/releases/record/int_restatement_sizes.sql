@@ -21,8 +21,9 @@ days as (
                 ('worst', ['yield_to_worst_pct']),
             ('duration', ['modified_duration'])
         ] -%}
-            coalesce(sum(impacts.impact) filter (where impacts.part in ('{{ parts | join("', '") }}')), 0)
-                as {{ name }}_impact,
+            coalesce(sum(impacts.impact) filter (
+                where impacts.part in ('{{ parts | join("', '") }}')
+            ), 0) as {{ name }}_impact,
         {% endfor -%}
         actions.cause = 'analytics' as is_analytics,
         100 * case
