@@ -47,7 +47,7 @@ NUMBER = _number("{:z,.2f}")
 CHANGE = _number("{:+z,.2f}")
 RATE = _number("{:z,.2f}%")
 RETURN = _number("{:+z,.2f}%", marks_losses=True)
-POINTS = _number("{:+z,.3f}", marks_losses=True)
+POINTS = _number("{:+z,.4f}", marks_losses=True)
 WEIGHT = _number("{:z,.2%}")
 
 # A column that is not here is text, headed by its name.

@@ -1,11 +1,14 @@
 """What a rebalance added, removed and resized, its turnover, and a preview of the next one."""
 
+from datetime import date
+
 import pandas as pd
 import streamlit as st
 
 from groundrules.dashboard import charts, data, elements, pickers
 from groundrules.dashboard.formats import DAY
 
+REBALANCES = "select month_end from index_monthly_returns where index_id = $index_id order by 1 desc"
 TURNOVER = """
     select
         rebalance_date, level_date, is_projected, added_count, removed_count, resized_count, turnover_pct,
@@ -36,26 +39,37 @@ def show() -> None:
     if problem := pickers.not_calculated(index):
         elements.notice(problem)
         return
-    turnover = data.frame(TURNOVER, index_id=index["index_id"])
-    past, coming = turnover[~turnover["is_projected"]], turnover[turnover["is_projected"]]
+    index_id = index["index_id"]
+    days = data.values(REBALANCES, index_id=index_id)
     done_tab, preview_tab = st.tabs(["Month-end rebalance", "Next month's preview"])
+    with day_choice:
+        day = pickers.pick_day("Rebalance", days) if days else None
     with done_tab:
-        if past.empty:
+        if day is None:
             elements.notice("The index has had no rebalance since its first profile.")
         else:
-            with day_choice:
-                day = pickers.pick_day("Rebalance", list(past["rebalance_date"]))
-            elements.figures(data.first_row(past[past["rebalance_date"] == day]), FIGURES)
-            _changes(
-                data.frame(CHANGES, index_id=index["index_id"], day=day), ("Additions", "Removals", "Resized")
-            )
-            elements.section("Turnover", "one-way, at each rebalance", past)
-            charts.columns(past, "rebalance_date", "turnover_pct")
+            _rebalance(index_id, day)
     with preview_tab:
+        turnover = data.frame(TURNOVER, index_id=index_id)
+        coming = turnover[turnover["is_projected"]]
         if coming.empty:
             elements.notice("There is no preview: the prices end on a month-end, or the index is empty.")
         else:
-            _preview(index["index_id"], data.first_row(coming))
+            _preview(index_id, data.first_row(coming))
+
+
+def _rebalance(index_id: str, day: date) -> None:
+    # Turnover takes seconds on a large index, so the changes go on the page first.
+    top = st.container()
+    _changes(data.frame(CHANGES, index_id=index_id, day=day), ("Additions", "Removals", "Resized"))
+    with top:
+        with st.spinner("Reading the turnover"):
+            turnover = data.frame(TURNOVER, index_id=index_id)
+        elements.figures(data.first_row(turnover[turnover["rebalance_date"] == day]), FIGURES)
+    past = turnover[~turnover["is_projected"]]
+    if not past.empty:
+        elements.section("Turnover", "one-way, at each rebalance", past)
+        charts.columns(past, "rebalance_date", "turnover_pct")
 
 
 def _preview(index_id: str, coming: data.Row) -> None:
