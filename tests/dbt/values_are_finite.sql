@@ -5,11 +5,8 @@
     'composite_weights', 'index_performance', 'index_period_returns', 'official_gaps', 'official_tracking'
 ] -%}
     {%- set columns = adapter.get_columns_in_relation(ref(name)) if execute is true else [] -%}
+    {%- set doubles = columns | selectattr('dtype', 'eq', 'DOUBLE') | map(attribute='name') | list -%}
     select '{{ name }}' as table_name from {{ ref(name) }}
-    where
-        false
-        {%- for column in columns if column.dtype == 'DOUBLE' %}
-            or not isfinite({{ column.name }})
-        {%- endfor %}
+    where not isfinite({{ doubles | join(') or not isfinite(') or 0 }})
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -187,14 +187,4 @@ issues as (
     select * from foreign_cash
 )
 
-select
-    severity,
-    check_name,
-    "table",
-    file,
-    "row",
-    "column",
-    value,
-    message,
-    issue_date
-from issues
+{{ as_issues('issues') }}
