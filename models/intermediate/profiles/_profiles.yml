@@ -1,12 +1,4 @@
 models:
-  - name: int_profile_rules
-    description: The thresholds and allowed values in force for each profile of each universe.
-  - name: int_candidates
-    description: The bonds that each profile considers.
-  - name: int_rating_periods
-    description: Both agencies' scores for a bond, in periods during which neither changes.
-  - name: int_candidate_facts
-    description: Everything that the rules look at, for each bond and profile.
   - name: int_profile_members
     description: The bonds of each profile, with their market's phase-in.
   - name: int_profile_values
@@ -17,3 +9,11 @@ models:
     description: Overrides that cannot apply, and doubtful redemptions and conventions.
   - name: int_month_end_issues
     description: Universes and markets without month-end prices, and a last month that a holiday leaves open.
+  - name: int_index_inputs
+    description: The input that each index wholly lacks, if any.
+  - name: int_cells
+    description: What the bonds of each cell have in common.
+  - name: int_index_cells
+    description: The cells that pass each index's filters.
+  - name: int_rate_issues
+    description: The exchange and deposit rates that an index needs and does not have.

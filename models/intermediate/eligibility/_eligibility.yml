@@ -1,0 +1,9 @@
+models:
+  - name: int_profile_rules
+    description: The thresholds and allowed values in force for each profile of each universe.
+  - name: int_candidates
+    description: The bonds that each profile considers.
+  - name: int_rating_periods
+    description: Both agencies' scores for a bond, in periods during which neither changes.
+  - name: int_candidate_facts
+    description: Everything that the rules look at, for each bond and profile.
