@@ -175,14 +175,10 @@ def test_what_stands_is_history_with_only_the_recalculated_corrections(story, st
     actual = published_days(step.levels)
     # ENERGY is new in release 2, so it was never published with the prices that stand. The rest have two
     # causes that cannot be told apart: see the next test.
-    apart = [
-        "ENERGY",
-        "WGBI_HEDGED",
-        "WGBI_IN_JPY_HEDGED",
-        *(["LONG", "SHORT"] if step is story.second else []),
-    ]
+    undecided = ["LONG", "SHORT"] if step is story.second else []
+    apart = ["ENERGY", "WGBI_HEDGED", "WGBI_IN_JPY_HEDGED", *undecided]
     assert_same(actual.drop(apart), expected.drop(apart))
-    assert_same(step.constituents, step.expected.constituents)
+    assert_same(step.constituents.drop(undecided), step.expected.constituents.drop(undecided))
     for index_id in ("R3000FI", "CAPPED", "WGBI", "BLEND", "BALANCED"):
         day = (index_id, NEXT_DAY)
         # A month's return is not restated for under 1e-9 points, which is 1e-11 of a level.
@@ -193,6 +189,7 @@ def test_of_two_causes_that_cannot_be_told_apart_the_first_takes_both(story):
     # Their definitions await a decision, so June's coupon and August's prices wait with it.
     for index_id in ("LONG", "SHORT"):
         assert_same(published_days(story.second.levels).loc[index_id], story.first.levels.loc[index_id])
+        assert_same(story.second.constituents.loc[index_id], story.first.constituents.loc[index_id])
     # B1's later coupon changes its yield and so its hedge. That stands, but for days that are recalculated.
     returns, expected = (
         step.levels.mtd_return_pct["WGBI_HEDGED"] for step in (story.second, story.second.expected)
