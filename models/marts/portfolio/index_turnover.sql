@@ -1,22 +1,20 @@
 -- Our definitions. Turnover is one-way: the weight that a holder of the outgoing profile, at closing prices
 -- and without its cash, must buy to match the incoming one. Duration extension is the incoming profile's
 -- modified duration less the outgoing one's on the same day.
-{{ config(materialized='view') }}
-
 with moves as not materialized (
-    select * from {{ stored('int_index_moves') }}
+    select * from {{ ref('int_index_moves') }}
 ),
 
 closes as (
-    select * from {{ stored('int_month_closes') }}
+    select * from {{ ref('int_month_closes') }}
 ),
 
 indices as (
-    select * from {{ stored('int_bond_indices') }}
+    select * from {{ ref('int_bond_indices') }}
 ),
 
 analytics as (
-    select * from {{ stored('index_analytics') }}
+    select * from {{ ref('index_analytics') }}
 ),
 
 -- Both sides are at the same day's spot rates.
@@ -26,14 +24,14 @@ rates as (
         closing_date as as_of_date,
         currency,
         spot_rate
-    from {{ stored('int_leg_closes') }}
+    from {{ ref('int_leg_closes') }}
     union all
     select
         index_id,
         as_of_date,
         currency,
         opening_rate as spot_rate
-    from {{ stored('int_legs') }}
+    from {{ ref('int_legs') }}
 ),
 
 leg_rates as not materialized (
@@ -114,3 +112,4 @@ inner join traded on totals.index_id = traded.index_id and totals.as_of_date = t
 inner join indices on totals.index_id = indices.index_id and totals.as_of_date > indices.start_date
 inner join closes on indices.family = closes.universe and totals.as_of_date = closes.as_of_date
 left join analytics on totals.index_id = analytics.index_id and closes.price_date = analytics.level_date
+order by totals.index_id, closes.rebalance_date

@@ -59,13 +59,9 @@ def show() -> None:
 
 
 def _rebalance(index_id: str, day: date) -> None:
-    # Turnover takes seconds on a large index, so the changes go on the page first.
-    top = st.container()
+    turnover = data.frame(TURNOVER, index_id=index_id)
+    elements.figures(data.first_row(turnover[turnover["rebalance_date"] == day]), FIGURES)
     _changes(data.frame(CHANGES, index_id=index_id, day=day), ("Additions", "Removals", "Resized"))
-    with top:
-        with st.spinner("Reading the turnover"):
-            turnover = data.frame(TURNOVER, index_id=index_id)
-        elements.figures(data.first_row(turnover[turnover["rebalance_date"] == day]), FIGURES)
     past = turnover[~turnover["is_projected"]]
     if not past.empty:
         elements.section("Turnover", "one-way, at each rebalance", past)
