@@ -41,6 +41,12 @@ def test_a_faulty_last_row_is_not_taken_for_a_footer(read, last):
     assert read("prices", HEADER + ROW + last).column("clean_price") == [99.5, None]
 
 
+def test_a_footer_is_not_data_where_only_the_first_column_is_required(read, any_block_size):
+    reading = read("custom_composites", "index_id,cash_weight\nCASH,1\n\nEnd of report\n")
+    assert reading.column("index_id") == ["CASH"]
+    assert ("warning", "skipped_row", 4) in reading.found
+
+
 def test_text_between_rows_is_not_taken_for_a_footer(read, any_block_size):
     assert ("error", "unreadable_value", 3) in read("prices", HEADER + ROW + "New York\n" + ROW * 5).found
 

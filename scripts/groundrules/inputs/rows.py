@@ -83,7 +83,12 @@ class RowSorter:
             and all(i < len(cells) and cells[i].strip() for i in self.required)
             and all(any(map(str.isdigit, cells[i])) for i in self._numeric)
             and not self._is_header(cells)
+            and not self._is_lone_note(cells)
         )
+
+    def _is_lone_note(self, cells: Sequence[str]) -> bool:
+        """Where only the first column is required, a footer would otherwise fill it."""
+        return self.named_width > 1 and not any(map(str.strip, cells[1:])) and bool(_NOTE.match(cells[0]))
 
     def _has_figures(self, cells: Sequence[str]) -> bool:
         """A row with half of its required cells is faulty data, unless it calls itself a total."""
