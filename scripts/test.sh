@@ -9,4 +9,5 @@ ruff check .
 ruff format --check .
 mypy
 sqlfluff lint --processes 2 models macros tests/dbt
-pytest --numprocesses 2 --dist loadfile "$@"
+# A third worker keeps two cores busy while one waits for a shared build.
+pytest --numprocesses 3 --dist loadfile "$@"

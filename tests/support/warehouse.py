@@ -1,6 +1,7 @@
 """Runs dbt on an input folder, as a user would, and queries the result."""
 
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 DBT = str(Path(sys.executable).with_name("dbt"))
+PARSED = ROOT / ".cache" / "partial_parse.msgpack"
 
 
 @dataclass(frozen=True)
@@ -34,23 +36,43 @@ class Warehouse:
 
 
 def build(input_folder, folder, *, select=None, data_tests=False, unit_tests=False, check=True, env=None):
-    """`dbt build` into folder/groundrules.duckdb. A second build into the same folder skips dbt's parsing."""
+    """`dbt build` into folder/groundrules.duckdb.
+
+    dbt reuses a parsed project only for the same warehouse path. So a build runs inside its folder, where
+    that path is always the same. One with the unit tests or releases runs in the project's root, as users do.
+    """
     folder = Path(folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    path = folder / "groundrules.duckdb"
-    command = [DBT, "build", "--no-use-colors", "--target-path", str(folder / "target")]
+    target, path = folder / "target", folder / "groundrules.duckdb"
+    target.mkdir(parents=True, exist_ok=True)
+    command = [DBT, "build", "--no-use-colors", "--target-path", str(target)]
     command += ["--log-level-file", "none", "--log-path", str(folder / "logs")]
     if select:
         command += ["--select", select, "--indirect-selection", "cautious"]
     if not data_tests:
         command += ["--exclude-resource-type", "test"]
-    if not unit_tests:
-        command += ["--exclude-resource-type", "unit_test"]
     settings = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
     settings |= {"GROUNDRULES_INPUT": str(input_folder), "GROUNDRULES_DB": str(path), **(env or {})}
-    done = subprocess.run(command, cwd=ROOT, env=settings, capture_output=True, text=True, check=False)
+    shares_parse = not unit_tests and "GROUNDRULES_RELEASES" not in settings
+    if not unit_tests:
+        command += ["--exclude-resource-type", "unit_test"]
+    if shares_parse:
+        command += ["--project-dir", str(ROOT), "--profiles-dir", str(ROOT)]
+        settings["GROUNDRULES_DB"] = path.name
+        if PARSED.exists():
+            shutil.copy(PARSED, target)
+    done = subprocess.run(
+        command,
+        cwd=folder if shares_parse else ROOT,
+        env=settings,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     output = done.stdout + done.stderr
     assert not check or done.returncode == 0, output[-6000:]
+    if shares_parse and (target / PARSED.name).exists():
+        PARSED.parent.mkdir(exist_ok=True)
+        Path(shutil.copy(target / PARSED.name, PARSED.with_suffix(f".{os.getpid()}"))).replace(PARSED)
     return Warehouse(path, done.returncode, output)
 
 
