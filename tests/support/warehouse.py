@@ -39,7 +39,7 @@ def build(input_folder, folder, *, select=None, data_tests=False, unit_tests=Fal
     """`dbt build` into folder/groundrules.duckdb.
 
     dbt reuses a parsed project only for the same warehouse path. So a build runs inside its folder, where
-    that path is always the same. One with the unit tests or releases runs in the project's root, as users do.
+    that path is always the same. One with the unit tests or its own settings runs in the project's root.
     """
     folder = Path(folder)
     target, path = folder / "target", folder / "groundrules.duckdb"
@@ -52,7 +52,7 @@ def build(input_folder, folder, *, select=None, data_tests=False, unit_tests=Fal
         command += ["--exclude-resource-type", "test"]
     settings = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
     settings |= {"GROUNDRULES_INPUT": str(input_folder), "GROUNDRULES_DB": str(path), **(env or {})}
-    shares_parse = not unit_tests and "GROUNDRULES_RELEASES" not in settings
+    shares_parse = not unit_tests and not env
     if not unit_tests:
         command += ["--exclude-resource-type", "unit_test"]
     if shares_parse:
