@@ -47,6 +47,11 @@ def test_a_footer_is_not_data_where_only_the_first_column_is_required(read, any_
     assert ("warning", "skipped_row", 4) in reading.found
 
 
+def test_a_decimal_comma_may_first_show_far_down_a_comma_separated_file(read, any_block_size):
+    reading = read("prices", HEADER + "2024-01-02,A,99\n" * 20 + '2024-01-03,A,"99,5"\n')
+    assert reading.column("clean_price") == [99] * 20 + [99.5]
+
+
 def test_text_between_rows_is_not_taken_for_a_footer(read, any_block_size):
     assert ("error", "unreadable_value", 3) in read("prices", HEADER + ROW + "New York\n" + ROW * 5).found
 

@@ -78,6 +78,9 @@ class DecimalMark:
     def has_comma(self, batch: RawBatch) -> bool:
         return any(pc.any(pc.match_substring(values, ",")).as_py() for _, values in self._texts(batch))
 
+    def has_point(self, batch: RawBatch) -> bool:
+        return any(len(_matching(values, r"\d\.|\.\d")) for _, values in self._texts(batch))
+
     def evidence(self, batch: RawBatch) -> str | None:
         votes = []
         for _, values in self._texts(batch):
@@ -162,14 +165,17 @@ class TableNotation:
 
 class FileNotation:
     def __init__(self, table: TableNotation, file: Reread, log: FileLog) -> None:
-        self._table, self._is_first_batch = table, True
+        self._table, self._has_no_mark_yet = table, True
         self.date_order = Answer(table.date_order, table.settings.date_order, file, log)
         self.decimal_mark = Answer(table.decimal_mark, table.settings.decimal_mark, file, log)
 
     def consider(self, batch: RawBatch) -> None:
         # A standard CSV file keeps its decimal points under a setting that is meant for other files.
-        if self._is_first_batch and batch.presumes_point and not self._table.numbers.has_comma(batch):
-            self.decimal_mark.value = "point"
-        self._is_first_batch = False
+        # The first rows with a comma or a point in a number tell whether it is one.
+        if self._has_no_mark_yet and batch.presumes_point:
+            if self._table.numbers.has_comma(batch):
+                self._has_no_mark_yet = False
+            elif self._table.numbers.has_point(batch):
+                self._has_no_mark_yet, self.decimal_mark.value = False, "point"
         self.date_order.consider(batch)
         self.decimal_mark.consider(batch)
