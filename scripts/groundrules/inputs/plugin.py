@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin through which `dbt build` reads the input folder."""
 
+import gc
 import os
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,10 @@ from groundrules.project import input_folder
 
 class Plugin(BasePlugin):
     """Loads in `store`, which the gate's hook calls. dbt would call `load` whenever it compiles a source."""
+
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        # dbt has parsed the project and keeps it to the end, so the garbage collector need not walk it again.
+        gc.freeze()
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self.connection = conn

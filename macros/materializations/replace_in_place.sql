@@ -1,0 +1,44 @@
+{#
+    dbt builds a model under another name, renames it and drops a backup, which for a small model takes longer than its
+    SQL. DuckDB can drop and create in one transaction, so a failure still leaves the old relation as it was.
+    Inside another project dbt uses its own materializations, unless that project asks for these.
+#}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set relation = this.incorporate(type='table') %}
+    {% if model.language == 'python' %}
+        {# Python writes outside the transaction, and dbt lets only a materialization itself start it. #}
+        {% set draft = make_intermediate_relation(relation) %}
+        {% do drop_relation_if_exists(load_cached_relation(draft)) %}
+        {% call statement('python', language='python', auto_begin=false) -%}
+            {{- create_table_as(false, draft, compiled_code, 'python') }}
+        {%- endcall %}
+        {{ return(groundrules.replace_in_place(relation, 'alter table ' ~ draft ~ ' rename to "' ~ this.name ~ '"')) }}
+    {% elif model.package_name != 'groundrules' %}
+        {{ return(dbt.materialization_table_duckdb()) }}
+    {% endif %}
+    {{ return(groundrules.replace_in_place(relation)) }}
+{% endmaterialization %}
+
+
+{% materialization view, adapter='duckdb' %}
+    {% if model.package_name != 'groundrules' %}
+        {{ return(dbt.materialization_view_duckdb()) }}
+    {% endif %}
+    {{ return(groundrules.replace_in_place(this.incorporate(type='view'))) }}
+{% endmaterialization %}
+
+
+{% macro replace_in_place(relation, creation=none) %}
+    {% set existing = load_cached_relation(relation) %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {{ run_hooks(pre_hooks, inside_transaction=true) }}
+    {% call statement('main') %}
+        {% if existing is not none %}drop {{ existing.type }} {{ relation }};{% endif %}
+        {{ creation or (create_view_as(relation, sql) if relation.is_view else create_table_as(false, relation, sql)) }}
+    {% endcall %}
+    {{ run_hooks(post_hooks, inside_transaction=true) }}
+    {% do persist_docs(relation, model) %}
+    {% do adapter.commit() %}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
+    {{ return({'relations': [relation]}) }}
+{% endmacro %}
