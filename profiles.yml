@@ -17,6 +17,12 @@ groundrules:
         storage_compatibility_version: v1.2.0
         autoinstall_known_extensions: false
         autoload_known_extensions: false
+        # Ids and codes suit a dictionary. Trying FSST on them as well costs time and saves no space.
+        disabled_compression_methods: fsst
+        # No model relies on the order of a table's rows, and one that sorts them still stores them sorted.
+        preserve_insertion_order: false
+        # Tables are replaced and never deleted from, so a checkpoint need not rewrite them.
+        max_vacuum_tasks: 0
       settings:
         # Past this limit DuckDB spills to disk.
         memory_limit: "{{ env_var('GROUNDRULES_MEMORY_LIMIT', '4GB') }}"
