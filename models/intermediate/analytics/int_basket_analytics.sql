@@ -123,3 +123,5 @@ select
     sum(market_value * convexity) as convexity_sum
 from days
 group by rebalance_date, basket_id, price_date
+-- The sums into legs then stay within a month, which fits the processor's cache.
+order by rebalance_date

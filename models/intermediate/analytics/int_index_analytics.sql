@@ -1,6 +1,7 @@
 -- Statement of Principles 1 and 4. Our reading: yield, duration, convexity and quality are weighted by market value,
 -- and coupon and average life by par. Rating scores are averaged first and become a letter once.
 {{ config(materialized='table' if has_releases() else 'ephemeral') }}
+{{ joins_as_written() }}
 
 with legs as (
     select * from {{ ref('int_leg_analytics') }}

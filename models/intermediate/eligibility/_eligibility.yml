@@ -1,8 +1,10 @@
 models:
   - name: int_profile_rules
     description: The thresholds and allowed values in force for each profile of each universe.
-  - name: int_candidates
+  - name: int_candidate_dates
     description: The bonds that each profile considers.
+  - name: int_candidates
+    description: Each candidate, with its profile's dates and the history of its par.
   - name: int_rating_periods
     description: Both agencies' scores for a bond, in periods during which neither changes.
   - name: int_candidate_facts

@@ -1,5 +1,6 @@
 -- Whether a bond passes the rules of its module, after overrides. Only its market is still to be tested.
 -- WGBI profile, Modularity: roll-down bonds and bills meet every rule but life, and have a month or more left.
+{{ joins_as_written() }}
 {%- set rules = [
     'currency', 'security_type', 'offering', 'coupon_type', 'perpetual', 'not_issued', 'maturity', 'amount',
     'not_rated', 'quality', 'defaulted', 'redeemed', 'no_price', 'issuer', 'country'

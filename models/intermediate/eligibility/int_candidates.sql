@@ -1,7 +1,11 @@
--- Each profile considers the bonds of its universe that have been announced and had not matured before its month.
+-- Each bond that a profile considers, with the profile's dates and the history of the bond's par.
 {{ config(materialized='view') }}
 
-with terms as (
+with candidates as (
+    select * from {{ ref('int_candidate_dates') }}
+),
+
+terms as (
     select * from {{ ref('int_bond_terms') }}
 ),
 
@@ -26,9 +30,7 @@ select
     histories.amount_rows,
     histories.par_events,
     histories.sinks
-from terms
-inner join histories using (bond_id)
-inner join rules
-    on terms.universe = rules.universe
-        and least(terms.announce_date, terms.issue_date) <= rules.as_of_date
-        and coalesce(last_day(terms.maturity_date), {{ never() }}) >= rules.rebalance_date
+from candidates
+inner join terms on candidates.bond_id = terms.bond_id
+inner join histories on candidates.bond_id = histories.bond_id
+inner join rules on candidates.as_of_date = rules.as_of_date and terms.universe = rules.universe

@@ -1,11 +1,7 @@
 -- The one price that counts for a bond on a calculation day.
 {{ config(materialized='view') }}
 
-with prices as not materialized (
-    select * from {{ ref('stg_prices') }}
-),
-
-calendar as (
+with calendar as (
     select * from {{ ref('int_calendar') }}
     where is_calculation_day
 ),
@@ -20,11 +16,11 @@ first_source as (
 
 -- Nothing outranks the first source, so only the backups are looked up.
 quotes as (
-    select prices.* from prices
-    semi join first_source using (priority)
+    select prices.* from {{ ref('stg_prices') }} as prices
+    inner join first_source on prices.priority = first_source.priority
     union all
-    select prices.* from prices
-    anti join first_source using (priority)
+    select prices.* from {{ ref('stg_prices') }} as prices
+    inner join first_source on prices.priority > first_source.priority
     anti join outranked
         on prices.bond_id = outranked.bond_id
             and last_day(prices.price_date) = outranked.month_end

@@ -1,5 +1,7 @@
 -- The one profile shape that corporate and government indices share. Bonds that no index's filters can tell apart
 -- share a cell, so filters are tested on a few thousand cells and not on every bond of every month.
+{{ joins_as_written() }}
+
 with members as (
     select * from {{ ref('int_profile_values') }}
 ),

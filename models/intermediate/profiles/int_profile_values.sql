@@ -2,12 +2,9 @@
 -- the profile held before it went ex-dividend is still owed the coupon, and one that joins is not.
 {{ config(materialized='view') }}
 
-with members as not materialized (
-    select * from {{ standing('int_profile_members') }}
-),
-
-states as (
-    select * from {{ ref('int_bond_states') }}
+with with_ex_dividend as (
+    select distinct bond_id from {{ ref('int_bond_states') }}
+    where ex_dividend_coupon > 0
 ),
 
 held_ex_dividend as (
@@ -15,8 +12,8 @@ held_ex_dividend as (
         members.profile_id,
         members.bond_id,
         last_day(members.rebalance_date + 1) as next_rebalance_date
-    from members
-    semi join states on members.bond_id = states.bond_id and states.ex_dividend_coupon > 0
+    from {{ standing('int_profile_members') }} as members
+    semi join with_ex_dividend on members.bond_id = with_ex_dividend.bond_id
     where not members.is_preview
 ),
 
@@ -26,8 +23,8 @@ accrued as (
         states.state_id,
         {{ accrued_with_dividend('states', 'members.as_of_date') }} - states.ex_dividend_coupon as accrued,
         if(held_ex_dividend.bond_id is null, 0, states.ex_dividend_coupon) as owed_coupon
-    from members
-    inner join states
+    from {{ standing('int_profile_members') }} as members
+    inner join {{ ref('int_bond_states') }} as states
         on members.bond_id = states.bond_id
             and members.as_of_date >= states.state_start
             and members.as_of_date < states.state_end

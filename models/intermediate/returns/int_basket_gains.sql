@@ -19,3 +19,5 @@ select
 from bond_returns
 inner join positions using (segment_id)
 group by positions.rebalance_date, positions.basket_id, bond_returns.price_date
+-- The sums into legs then stay within a month, which fits the processor's cache.
+order by positions.rebalance_date

@@ -51,5 +51,4 @@ inner join segments
         and prices.rebalance_date = segments.rebalance_date
         and prices.settlement_date >= segments.state_start
         and prices.settlement_date < segments.state_end
--- By month and then by bond: later sums then work on one month at a time, and a bond's history is quick to find.
 order by segments.segment_id

@@ -59,7 +59,8 @@ segments as (
     where not states.is_floating
 )
 
+-- By year and then by bond, which is how bond-days are stored: a bond's history lies in few places, and so does a day.
 select
-    row_number() over (order by rebalance_date, state_id)::integer as segment_id,
+    row_number() over (order by year(rebalance_date + 1), state_id, rebalance_date)::integer as segment_id,
     *
 from segments
