@@ -34,7 +34,7 @@ rates as (
     from {{ ref('int_legs') }}
 ),
 
-leg_rates as not materialized (
+leg_rates as materialized (
     select
         index_id,
         as_of_date,
@@ -55,7 +55,7 @@ converted as not materialized (
     inner join leg_rates using (index_id, as_of_date, currency)
 ),
 
-totals as not materialized (
+totals as materialized (
     select
         index_id,
         as_of_date,
