@@ -24,3 +24,9 @@
         and (definitions.max_{{ bound }} is null or cells.{{ band }} < definitions.max_{{ bound }})
     {%- endfor %}
 {%- endmacro %}
+
+
+{# Russell 3000 Fixed Income 5.2: value and growth split a bond's par pro rata. #}
+{% macro style_share(style, value_share) -%}
+    case {{ style }} when 'value' then {{ value_share }} when 'growth' then 1 - {{ value_share }} else 1 end
+{%- endmacro %}

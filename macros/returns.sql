@@ -26,3 +26,9 @@
         'yield_value', 'yield_sum', 'worst_sum', 'macaulay_sum', 'modified_sum', 'convexity_sum'
     ]) }}
 {%- endmacro %}
+
+
+{# What exchange rates add to a closing value, in the base currency. It reads unhedged_value and a leg's three rates. #}
+{% macro currency_gain(closing_value) -%}
+    ({{ closing_value }} * (hedge_rate - opening_rate) + unhedged_value * (closing_rate - hedge_rate))
+{%- endmacro %}

@@ -23,11 +23,7 @@ scaled as (
         holdings.bond_id,
         baskets.basket_id,
         holdings.par
-        * case baskets.style
-            when 'value' then holdings.value_share
-            when 'growth' then 1 - holdings.value_share
-            else 1
-        end
+        * {{ style_share('baskets.style', 'holdings.value_share') }}
         * if(baskets.cap_index_id is null, 1, cap_factors.factor) as par,
         holdings.dirty_price,
         holdings.owed_coupon > 0 as is_owed_coupon,

@@ -23,8 +23,6 @@ select
     {% for part in ['price', 'coupon', 'principal', 'reinvestment'] -%}
         100 * sum({{ part }}_gain * opening_rate / index_value) as mtd_{{ part }}_return_pct,
     {% endfor -%}
-    100 * sum(
-        (closing_value * (hedge_rate - opening_rate) + unhedged_value * (closing_rate - hedge_rate)) / index_value
-    ) as mtd_currency_return_pct
+    100 * sum({{ currency_gain('closing_value') }} / index_value) as mtd_currency_return_pct
 from legs
 group by index_id, price_date

@@ -19,11 +19,7 @@ styled as (
     select
         definitions.index_id,
         holdings.*,
-        case definitions.style
-            when 'value' then holdings.value_share
-            when 'growth' then 1 - holdings.value_share
-            else 1
-        end as style_share
+        {{ style_share('definitions.style', 'holdings.value_share') }} as style_share
     from definitions
     inner join index_cells on definitions.index_id = index_cells.index_id
     inner join holdings on index_cells.cell_id = holdings.cell_id

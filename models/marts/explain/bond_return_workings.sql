@@ -23,10 +23,6 @@ opening_prices as (
     select * from {{ stored('int_profile_prices') }}
 ),
 
-price_rows as not materialized (
-    select * from {{ stored('int_price_rows') }}
-),
-
 calendar as (
     select * from {{ stored('int_calendar') }}
 ),
@@ -94,9 +90,9 @@ valued as (
     inner join calendar on filled_in.rebalance_date = calendar.calendar_date
     left join opening_prices
         on filled_in.bond_id = opening_prices.bond_id and filled_in.rebalance_date = opening_prices.as_of_date
-    left join price_rows as opening_row
+    left join {{ stored('int_price_rows') }} as opening_row
         on filled_in.bond_id = opening_row.bond_id and opening_prices.quote_date = opening_row.price_date
-    left join price_rows as closing_row
+    left join {{ stored('int_price_rows') }} as closing_row
         on filled_in.bond_id = closing_row.bond_id and filled_in.quote_date = closing_row.price_date
     left join deposit_rates as at_settlement
         on terms.currency = at_settlement.currency and filled_in.settlement_date = at_settlement.calendar_date

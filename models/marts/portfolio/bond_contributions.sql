@@ -70,11 +70,7 @@ local_gains as (
 total_gains as (
     select
         *,
-        (
-            (dirty_price + local_gain) * (hedge_rate - opening_rate)
-            + unhedged_value * (closing_rate - hedge_rate)
-        )
-        / opening_rate as currency_gain
+        {{ currency_gain('(dirty_price + local_gain)') }} / opening_rate as currency_gain
     from local_gains
 )
 
