@@ -30,6 +30,8 @@
 
 {% macro replace_in_place(relation, creation=none) %}
     {% set existing = load_cached_relation(relation) %}
+    {# dbt's own way leaves this behind if it is killed. #}
+    {% do drop_relation_if_exists(load_cached_relation(make_backup_relation(relation, relation.type))) %}
     {{ run_hooks(pre_hooks, inside_transaction=false) }}
     {{ run_hooks(pre_hooks, inside_transaction=true) }}
     {% call statement('main') %}

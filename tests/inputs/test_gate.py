@@ -3,6 +3,7 @@
 import hashlib
 from datetime import date
 
+import duckdb
 import pytest
 from typer.testing import CliRunner
 
@@ -72,6 +73,18 @@ def test_errors_stop_the_build_and_leave_the_last_input_in_use(good, folder, tmp
     assert "3 errors stopped the build" in bad.output
     assert [error for error in errors if error not in bad.output] == []
     assert bad.rows("select clean_price from staging.stg_prices") == [(99 + 16.5 / 32,)]
+    # The gate's own table had been dropped and made anew when it failed.
+    assert bad.rows("select check_name from staging.stg_input_issues") == [("repeated_row",)]
+
+
+def test_a_model_replaces_a_relation_of_another_kind_and_what_a_killed_build_left(good, folder):
+    with duckdb.connect(str(good.path)) as db:
+        db.execute("drop view staging.stg_prices")
+        for name in ("stg_prices", "stg_prices__dbt_backup"):
+            db.execute(f"create table staging.{name} as select 1 as stale")
+    rebuilt = build(folder, folder.parent, select="stg_prices")
+    listing = "select table_name, table_type from information_schema.tables"
+    assert rebuilt.rows(f"{listing} where table_name like 'stg_prices%'") == [("stg_prices", "VIEW")]
 
 
 def test_only_the_gate_reads_the_folder(good, folder):
