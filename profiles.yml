@@ -4,7 +4,8 @@ groundrules:
     local:
       type: duckdb
       path: "{{ env_var('GROUNDRULES_DB', 'groundrules.duckdb') }}"
-      # DuckDB already runs each query on every core. One model at a time keeps memory low.
+      # DuckDB already runs each query on every core. One model at a time keeps memory low, and keeps
+      # the option that joins_as_written() sets from reaching another model.
       threads: 1
       module_paths: [scripts]
       plugins:

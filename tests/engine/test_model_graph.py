@@ -30,3 +30,10 @@ def test_no_model_reads_a_later_layer(models):
 
 def test_only_staging_reads_the_input(models):
     assert {LAYERS[layer(model)] for model in models.values() if model["sources"]} <= {"staging"}
+
+
+def test_no_view_relies_on_a_hint_that_the_file_cannot_store(models):
+    """The 1.2 storage format drops `[not] materialized`. A CTE that is read twice is then held in memory."""
+    views = {name: model for name, model in models.items() if model["config"]["materialized"] == "view"}
+    assert "int_quotes" in views
+    assert [name for name, model in views.items() if "materialized (" in model["raw_code"]] == []
