@@ -18,7 +18,7 @@ groundrules:
         storage_compatibility_version: v1.2.0
         autoinstall_known_extensions: false
         autoload_known_extensions: false
-        # Ids and codes suit a dictionary. Trying FSST on them as well costs time and saves no space.
+        # Ids and codes suit a dictionary. Trying FSST on them as well makes them slower to store.
         disabled_compression_methods: fsst
         # No model relies on the order of a table's rows, and one that sorts them still stores them sorted.
         preserve_insertion_order: false

@@ -37,7 +37,7 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
     view_sql = {(schema, name): sql for schema, name, sql in views + tables}
     comments = _comments(db)
 
-    # As in profiles.yml: neither saves space here, and both cost time.
+    # As in profiles.yml: both cost more time than the space they save is worth.
     db.execute("set disabled_compression_methods = 'fsst'; set max_vacuum_tasks = 0")
     db.execute(
         f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')"
