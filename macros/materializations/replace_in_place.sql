@@ -38,6 +38,7 @@
         {% if existing is not none %}drop {{ existing.type }} {{ relation }};{% endif %}
         {{ creation or (create_view_as(relation, sql) if relation.is_view else create_table_as(false, relation, sql)) }}
     {% endcall %}
+    {% if relation.is_table %}{% do create_indexes(relation) %}{% endif %}
     {{ run_hooks(post_hooks, inside_transaction=true) }}
     {% do persist_docs(relation, model) %}
     {% do adapter.commit() %}

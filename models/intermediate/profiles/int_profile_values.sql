@@ -2,7 +2,7 @@
 -- the profile held before it went ex-dividend is still owed the coupon, and one that joins is not.
 {{ config(materialized='view') }}
 
-with with_ex_dividend as (
+with ex_dividend_bonds as (
     select distinct bond_id from {{ ref('int_bond_states') }}
     where ex_dividend_coupon > 0
 ),
@@ -13,7 +13,7 @@ held_ex_dividend as (
         members.bond_id,
         last_day(members.rebalance_date + 1) as next_rebalance_date
     from {{ standing('int_profile_members') }} as members
-    semi join with_ex_dividend on members.bond_id = with_ex_dividend.bond_id
+    semi join ex_dividend_bonds on members.bond_id = ex_dividend_bonds.bond_id
     where not members.is_preview
 ),
 
