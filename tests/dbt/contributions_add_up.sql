@@ -1,8 +1,10 @@
 -- The contributions of an index's bonds add up to its return, part by part, and their weights to one.
--- The latest months only: every month goes through the same view, which is the size of index_constituents.
+-- The last year only: every month goes through the same view, which is the size of index_constituents.
 -- The date is looked up first, as only a literal spares reading the other months.
-{%- set latest = 'select coalesce(max(rebalance_date), ' ~ dawn() ~ ') - 70 from ' ~ ref('int_month_closes') %}
-{%- set since = run_query(latest).rows[0][0] if execute is true else '2000-01-01' %}
+{%- set year_ago -%}
+    select (coalesce(max(rebalance_date), {{ dawn() }}) - interval 12 month)::date from {{ ref('int_month_closes') }}
+{%- endset %}
+{%- set since = run_query(year_ago).rows[0][0] if execute is true else '2000-01-01' %}
 
 with contributions as (
     select
