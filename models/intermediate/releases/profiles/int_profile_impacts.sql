@@ -111,9 +111,7 @@ moves as (
                 as {{ end }}_rate,
         {% endfor -%}
         cells.local_value * opening_rate
-        * coalesce(case definitions.style when 'value' then cells.value_share
-            when 'growth' then 1 - cells.value_share else 1 end, 0)
-            as value,
+        * coalesce({{ style_share('definitions.style', 'cells.value_share') }}, 0) as value,
         (100 + cells.return_pct) * if(definitions.base_currency = 'LOCAL', 1, closing_rate / opening_rate)
             - 100
             as bond_return_pct
