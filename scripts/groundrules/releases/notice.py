@@ -5,6 +5,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from groundrules.releases.news import TOLERANCES
 from groundrules.releases.reader import SCHEMA
 
 PROFILE_CAUSES = ("amount", "inclusion", "classification", "rebalance")
@@ -22,7 +23,7 @@ REISSUED = f"""
         arg_max(old.level, level_date), arg_max_null(new.level, level_date)
     from new_levels as new
     inner join {SCHEMA}.levels as old using (index_id, level_date)
-    where new.is_withdrawn or abs(new.level - old.level) > 1e-11 * old.level
+    where new.is_withdrawn or abs(new.level - old.level) > {TOLERANCES["levels"]} * old.level
     group by index_id
     order by index_id
 """
