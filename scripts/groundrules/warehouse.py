@@ -1,4 +1,4 @@
-"""Opens the warehouse file, and says who is in the way when it is locked."""
+"""Opens the warehouse file, says how its last build went, and who is in the way when it is locked."""
 
 import re
 from pathlib import Path
@@ -37,6 +37,16 @@ def connect_read_only(path: Path) -> duckdb.DuckDBPyConnection:
         if explanation := explain_lock(path, error):
             raise WarehouseLockedError(explanation) from None
         raise GroundrulesError(f"{path.absolute()} does not open as a warehouse: {error}") from None
+
+
+def last_build_outcome(connection: duckdb.DuckDBPyConnection) -> str:
+    """finished, partial, failed or unfinished."""
+    try:
+        [(outcome,)] = connection.execute("select outcome from groundrules_build.state").fetchall()
+    except duckdb.CatalogException:
+        # A published results file keeps no such record: only a finished build is published.
+        return "finished"
+    return str(outcome)
 
 
 def explain_lock(path: Path, error: BaseException | str) -> str | None:

@@ -14,7 +14,7 @@ import streamlit as st
 
 from groundrules.errors import GroundrulesError
 from groundrules.explain.query import Explanation, explain_bond
-from groundrules.warehouse import connect_read_only
+from groundrules.warehouse import connect_read_only, last_build_outcome
 
 Row = dict[str, Any]
 
@@ -52,10 +52,13 @@ def explanation(bond_id: str, day: date | None) -> Explanation:
 
 
 def last_build_is_whole() -> bool:
-    """Only a warehouse records its builds. A published file is always whole."""
-    if not values("select table_name from duckdb_tables() where schema_name = 'groundrules_build'"):
-        return True
-    return values("select outcome from groundrules_build.state") == ["finished"]
+    return _last_build_outcome(_file_version()) == "finished"
+
+
+@st.cache_data(max_entries=1, show_spinner=False)
+def _last_build_outcome(file_version: object) -> str:
+    with _connection() as connection:
+        return last_build_outcome(connection)
 
 
 @st.cache_data(max_entries=500, show_spinner=False)

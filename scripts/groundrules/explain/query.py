@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 
 from groundrules.errors import GroundrulesError
+from groundrules.warehouse import last_build_outcome
 
 Row = dict[str, Any]
 
@@ -57,7 +58,7 @@ def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date |
     at_rebalance = "where bond_id = ? and rebalance_date = ?"
     return Explanation(
         asked_date=on,
-        has_stopped_build=_has_stopped_build(connection),
+        has_stopped_build=last_build_outcome(connection) in ("failed", "unfinished"),
         bond=bond,
         day=day,
         first_rebalance_date=first,
@@ -105,15 +106,6 @@ def _rows(connection: duckdb.DuckDBPyConnection, sql: str, *parameters: object) 
         raise GroundrulesError(f"The warehouse is incomplete. Run `groundrules build`. {missing}") from None
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, values, strict=True)) for values in cursor.fetchall()]
-
-
-def _has_stopped_build(connection: duckdb.DuckDBPyConnection) -> bool:
-    try:
-        outcomes = connection.execute("select outcome from groundrules_build.state").fetchall()
-    except duckdb.CatalogException:
-        # A published results file keeps no such record: only a finished build is published.
-        return False
-    return any(outcome in ("failed", "unfinished") for (outcome,) in outcomes)
 
 
 def _find_bond(connection: duckdb.DuckDBPyConnection, bond_id: str) -> Row:
