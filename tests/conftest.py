@@ -1,9 +1,8 @@
 import os
 
 import pytest
-from filelock import FileLock
 
-from support.warehouse import ROOT, Warehouse, build
+from support.warehouse import ROOT, build, build_once
 
 
 @pytest.fixture(scope="session")
@@ -16,9 +15,7 @@ def shared_folder(tmp_path_factory):
 @pytest.fixture(scope="session")
 def sample(shared_folder):
     """The committed sample, built once a run with every dbt data test and unit test. Read it only."""
-    folder = shared_folder / "sample_warehouse"
-    with FileLock(shared_folder / "sample.lock"):
-        if not (folder / "built").exists():
-            build(ROOT / "sample", folder, data_tests=True, unit_tests=True)
-            (folder / "built").touch()
-    return Warehouse(folder / "groundrules.duckdb")
+    return build_once(
+        shared_folder / "sample_warehouse",
+        lambda folder: build(ROOT / "sample", folder, data_tests=True, unit_tests=True),
+    )

@@ -2,10 +2,9 @@ import contextlib
 
 import pandas as pd
 import pytest
-from filelock import FileLock
 
 from support import composite_scenarios
-from support.warehouse import Warehouse, build, real_data, write_input
+from support.warehouse import build, build_once, real_data, write_input
 
 
 def bank_of_england(name):
@@ -32,15 +31,12 @@ def real_tables():
 @pytest.fixture(scope="session")
 def composites(shared_folder):
     """The scenarios, with no bonds. Real data, if present, shares the build on ids and dates of its own."""
-    folder = shared_folder / "composites"
-    with FileLock(shared_folder / "composites.lock"):
-        if not (folder / "built").exists():
-            tables = composite_scenarios.tables()
-            with contextlib.suppress(pytest.skip.Exception):
-                tables |= {name: pd.concat([tables[name], rows]) for name, rows in real_tables().items()}
-            select = (
-                "+composite_weights +index_performance +index_period_returns +official_tracking +data_issues"
-            )
-            build(write_input(folder / "input", **tables), folder, select=select)
-            (folder / "built").touch()
-    return Warehouse(folder / "groundrules.duckdb")
+
+    def make(folder):
+        tables = composite_scenarios.tables()
+        with contextlib.suppress(pytest.skip.Exception):
+            tables |= {name: pd.concat([tables[name], rows]) for name, rows in real_tables().items()}
+        select = "+composite_weights +index_performance +index_period_returns +official_tracking +data_issues"
+        build(write_input(folder / "input", **tables), folder, select=select)
+
+    return build_once(shared_folder / "composites", make)

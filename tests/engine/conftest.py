@@ -3,7 +3,7 @@ from filelock import FileLock
 
 from reference.awkward import write_awkward_market
 from reference.awkward_cases import add_cases
-from support.warehouse import Warehouse, build
+from support.warehouse import build, build_once
 
 
 @pytest.fixture(scope="session")
@@ -18,9 +18,6 @@ def awkward_input(shared_folder):
 @pytest.fixture(scope="session")
 def awkward(shared_folder, awkward_input):
     """The awkward market, built once a run with the dbt data tests. Read it only."""
-    folder = shared_folder / "awkward_warehouse"
-    with FileLock(shared_folder / "awkward.lock"):
-        if not (folder / "built").exists():
-            build(awkward_input, folder, data_tests=True)
-            (folder / "built").touch()
-    return Warehouse(folder / "groundrules.duckdb")
+    return build_once(
+        shared_folder / "awkward_warehouse", lambda folder: build(awkward_input, folder, data_tests=True)
+    )

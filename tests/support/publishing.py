@@ -4,9 +4,7 @@ import os
 import subprocess
 import sys
 
-import duckdb
-
-from support.warehouse import ROOT
+from support.warehouse import ROOT, Warehouse
 
 
 def publish_command(warehouse, releases):
@@ -31,8 +29,7 @@ def run_publish(warehouse, releases, **options):
 
 
 def query(path, sql):
-    with duckdb.connect(str(path), read_only=True) as db:
-        return db.execute(sql).fetchall()
+    return Warehouse(path).rows(sql)
 
 
 def contents(folder):

@@ -10,6 +10,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 import pytest
+from filelock import FileLock
 
 ROOT = Path(__file__).parents[2]
 DBT = str(Path(sys.executable).with_name("dbt"))
@@ -74,6 +75,15 @@ def build(input_folder, folder, *, select=None, data_tests=False, unit_tests=Fal
         PARSED.parent.mkdir(exist_ok=True)
         Path(shutil.copy(target / PARSED.name, PARSED.with_suffix(f".{os.getpid()}"))).replace(PARSED)
     return Warehouse(path, done.returncode, output)
+
+
+def build_once(folder, make):
+    """The warehouse that `make(folder)` builds. The first worker to ask builds it, and the rest wait."""
+    with FileLock(folder.with_suffix(".lock")):
+        if not (folder / "built").exists():
+            make(folder)
+            (folder / "built").touch()
+    return Warehouse(folder / "groundrules.duckdb")
 
 
 def write_input(folder, **tables):
