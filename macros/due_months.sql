@@ -1,22 +1,39 @@
 {#
     Months are independent until levels are chained, so the large tables keep the months that no change has reached.
-    int_due_months says which months a build recalculates.
+    Each follows one list of due months, which `due` names: the model int_due_<due>. See fingerprints.sql.
 #}
 
 {# Makes a model keep its rows, except those whose `day` is in a due month. Its query must select just those months. #}
-{% macro kept_by_month(day) -%}
-    -- depends_on: {{ ref('groundrules', 'int_due_months') }}
-    {{ config(
-        materialized='incremental',
-        incremental_strategy='append',
-        on_schema_change='fail',
-        pre_hook="{{ groundrules.delete_due_months('" ~ day ~ "') }}"
-    ) }}
+{% macro kept_by_month(day, due='months') -%}
+    {% if execute is not true %}-- depends_on: {{ ref('groundrules', 'int_due_' ~ due) }}{% endif %}
+    {% if groundrules.is_kept_here(due) -%}
+        {{ config(
+            materialized='incremental',
+            incremental_strategy='append',
+            on_schema_change='fail',
+            pre_hook='{{ groundrules.delete_due_months("' ~ day ~ '", "' ~ due ~ '") }}',
+            meta={'due': due, 'day': day}
+        ) }}
+    {%- endif %}
 {%- endmacro %}
 
 
-{% macro delete_due_months(day) -%}
-    {% if is_incremental() %}delete from {{ this }} where {{ groundrules.in_due_months(day) }}{% endif %}
+{# Makes a model of step 03 keep all its rows, unless int_due_bonds says that the bonds have changed. #}
+{% macro kept_with_bonds() -%}
+    {{ groundrules.kept_by_month(groundrules.never(), 'bonds') }}
+{%- endmacro %}
+
+
+{# The lists before int_due_months need our own materialization, which another dbt project does not use. #}
+{% macro is_kept_here(due) -%}
+    {{ return(due == 'months' or project_name is defined and project_name == 'groundrules') }}
+{%- endmacro %}
+
+
+{% macro delete_due_months(day, due) -%}
+    {% if is_incremental() and groundrules.due_months(due) %}
+        delete from {{ this }} where {{ groundrules.in_due_months(day, due) }}
+    {% endif %}
 {%- endmacro %}
 
 
@@ -29,13 +46,16 @@
         materialized='incremental',
         incremental_strategy='append',
         on_schema_change='fail',
-        pre_hook='{{ groundrules.delete_due_fund_months() }}'
+        pre_hook='{{ groundrules.delete_due_fund_months() }}',
+        meta={'due': 'months'}
     ) }}
 {%- endmacro %}
 
 
 {% macro delete_due_fund_months() -%}
-    {% if is_incremental() %}delete from {{ this }} where {{ groundrules.in_due_fund_months() }}{% endif %}
+    {% if is_incremental() and groundrules.due_months() %}
+        delete from {{ this }} where {{ groundrules.in_due_fund_months() }}
+    {% endif %}
 {%- endmacro %}
 
 
@@ -59,8 +79,8 @@
 
 
 {# Whether a day is in a due month. The dates are written out, so that DuckDB skips the other months unread. #}
-{% macro in_due_months(day) -%}
-    {%- set months = groundrules.due_months() -%}
+{% macro in_due_months(day, due='months') -%}
+    {%- set months = groundrules.due_months(due) -%}
     {%- if months is none -%}
         true
     {%- elif not months -%}
@@ -74,70 +94,20 @@
 {%- endmacro %}
 
 
-{# The last days of the due months, in order, or none if every month is due. #}
-{% macro due_months() -%}
-    {%- set relation = ref('groundrules', 'int_due_months') -%}
-    {%- if execute is not true or load_relation(relation) is none -%}{{ return(none) }}{%- endif -%}
-    {%- set rows = run_query('select month_end, is_due from ' ~ relation ~ ' order by month_end').rows -%}
+{#
+    The last days of the due months, in order, or none if every month is due. A run of some models alone, as after
+    an edit of one, does not trust an early list that it has not made itself.
+#}
+{% macro due_months(due='months') -%}
+    {%- if model.resource_type == 'unit_test' -%}{{ return(none) }}{%- endif -%}
+    {%- set relation = ref('groundrules', 'int_due_' ~ due) -%}
+    {%- if execute is not true or load_relation(relation) is none or not groundrules.is_kept_here(due)
+        or (due != 'months' and 'model.groundrules.int_due_' ~ due not in selected_resources) -%}
+        {{ return(none) }}
+    {%- endif -%}
+    {%- set rows = run_query(
+        'select month_end, is_due from ' ~ relation ~ ' where is_due or fingerprint is not null order by month_end'
+    ).rows -%}
     {%- set months = rows | selectattr(1) | map(attribute=0) | list -%}
     {{ return(none if months | length == rows | length else months) }}
-{%- endmacro %}
-
-
-{# The tables that are kept by month, or none for each that the warehouse lacks. #}
-{% macro kept_tables() -%}
-    {%- set tables = [] -%}
-    {%- for node in graph.nodes.values() if node.package_name == 'groundrules'
-        and node.config.materialized == 'incremental' and node.name != 'int_due_months' -%}
-        {%- do tables.append(adapter.get_relation(node.database, node.schema, node.alias)) -%}
-    {%- endfor -%}
-    {{ return(tables) }}
-{%- endmacro %}
-
-
-{# Rows may be kept only if the last build left all of them, and left them whole. #}
-{% macro may_keep_months() -%}
-    {{ return(execute is true and is_incremental() and previous_build_was_whole() and none not in kept_tables()) }}
-{%- endmacro %}
-
-
-{# With every month due, making the tables anew is quicker than emptying them, and their columns may have changed. #}
-{% macro drop_tables_if_all_is_due() -%}
-    {%- if execute and not run_query('select 1 from ' ~ this ~ ' where not is_due limit 1').rows -%}
-        {%- for table in groundrules.kept_tables() if table is not none -%}
-            {%- do adapter.drop_relation(table) -%}
-        {%- endfor -%}
-    {%- endif -%}
-{%- endmacro %}
-
-
-{# A digest of every model and macro of this project, and of the versions of what runs them. #}
-{% macro software_digest() -%}
-    {%- set texts = [] -%}
-    {%- if execute is true -%}
-        {%- for node in graph.nodes.values() if node.package_name == 'groundrules' and node.resource_type == 'model' -%}
-            {%- do texts.append(node.raw_code) -%}
-        {%- endfor -%}
-        {%- for found in context['groundrules'].values() -%}
-            {%- do texts.append(found.macro.macro_sql) -%}
-        {%- endfor -%}
-        {{ return(local_md5(texts | sort | join ~ dbt_version)) }}
-    {%- endif -%}
-{%- endmacro %}
-
-
-{# A query for the digest of each row of every seed, with the user's rows in it. #}
-{% macro seed_digests() -%}
-    select hash(version(), '{{ software_digest() }}') as digest
-    {%- for node in (graph.nodes.values() if execute is true else [])
-        if node.package_name == 'groundrules' and node.resource_type == 'seed' %}
-        union all
-        select hash('{{ node.name }}', {{ groundrules.row_digest() }}) from {{ node.relation_name }}
-    {%- endfor %}
-{%- endmacro %}
-
-
-{# A digest of a whole row, apart from where in the input it stands. #}
-{% macro row_digest() -%}
-    hash(*columns(lambda name: name not in ('source_file', 'source_row')))
 {%- endmacro %}

@@ -6,7 +6,7 @@
 
 {# The running totals of what a holding has been paid, and has given up. #}
 {% macro paid_totals() -%}
-    {{ return(['interest_paid', 'principal_paid', 'par_redeemed', 'par_exchanged', 'deposit_offset']) }}
+    {{ return(['interest_paid', 'principal_paid', 'par_redeemed', 'par_exchanged']) }}
 {%- endmacro %}
 
 

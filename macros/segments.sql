@@ -112,6 +112,37 @@ holdings as (
     select * from followed
 ),
 
+-- Deposit interest runs from each payment: this is the part of the running sum that came before them.
+deposits as (
+    select
+        holdings.bond_id,
+        holdings.rebalance_date,
+        holdings.priced_bond_id,
+        holdings.from_date,
+        cash_flows.payment_date,
+        sum((cash_flows.interest_paid + cash_flows.principal_paid) * rates.interest_to_date) as deposit_offset
+    from holdings
+    inner join cash_flows
+        on holdings.priced_bond_id = cash_flows.bond_id
+            and cash_flows.payment_date between holdings.from_date and holdings.last_date
+    inner join {{ ref('int_bond_terms') }} as terms on cash_flows.bond_id = terms.bond_id
+    inner join {{ ref('int_deposit_rates') }} as rates
+        on terms.currency = rates.currency and cash_flows.payment_date = rates.calendar_date
+    where holdings.priced_bond_id = holdings.bond_id
+        or cash_flows.payment_date > holdings.from_date
+        or cash_flows.event_number > 0
+    group by all
+),
+
+offsets as (
+    select
+        * exclude (deposit_offset),
+        lead(payment_date, 1, {{ never() }}) over to_date as next_date,
+        sum(deposit_offset) over to_date as deposit_offset
+    from deposits
+    window to_date as (partition by bond_id, rebalance_date, priced_bond_id, from_date order by payment_date)
+),
+
 segments as (
     select
         holdings.bond_id,
@@ -137,6 +168,7 @@ segments as (
         {% for total in totals -%}
             (states.{{ total }} - holdings.{{ total }}) / holdings.opening_factor as {{ total }},
         {% endfor -%}
+        coalesce(offsets.deposit_offset, 0) / holdings.opening_factor as deposit_offset,
         (
             states.par_factor - holdings.par_factor
             + (states.par_redeemed - holdings.par_redeemed) + (states.par_exchanged - holdings.par_exchanged)
@@ -148,5 +180,12 @@ segments as (
             < states.state_end
             and holdings.last_date >= states.state_start
     left join defaults on {{ in_default('holdings', 'dividend_date') }}
+    left join offsets
+        on holdings.bond_id = offsets.bond_id
+            and holdings.rebalance_date = offsets.rebalance_date
+            and holdings.priced_bond_id = offsets.priced_bond_id
+            and holdings.from_date = offsets.from_date
+            and states.state_start >= offsets.payment_date
+            and states.state_start < offsets.next_date
 )
 {%- endmacro %}

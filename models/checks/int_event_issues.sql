@@ -23,6 +23,8 @@ redemptions as (
         *,
         if(kind = 'exchange', 'exchanges', 'redemptions') as "table"
     from {{ ref('int_redemptions') }}
+    inner join (select bond_id, event_number, last_price, last_price_date from {{ ref('int_par_events') }})
+        using (bond_id, event_number)
 ),
 
 issues as (

@@ -50,6 +50,7 @@ stale_shares as (
     from {{ ref('index_constituents') }} as constituents
     inner join stale on constituents.bond_id = stale.bond_id and constituents.rebalance_date = stale.rebalance_date
     semi join days on constituents.index_id = days.index_id and stale.price_date = days.level_date
+    where {{ near_days_to_check('constituents.rebalance_date') }}
     group by constituents.index_id, stale.price_date
 ),
 

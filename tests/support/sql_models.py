@@ -11,7 +11,8 @@ import yaml
 from support.warehouse import ROOT
 
 # In memory, every month is due.
-STAND_INS = {"config": lambda **_: "", "kept_by_month": lambda _: "", "in_due_months": lambda _: "true"}
+STAND_INS = {"config": lambda **_: "", "in_due_months": lambda *_: "true"}
+STAND_INS |= dict.fromkeys(["kept_by_month", "kept_with_bonds"], lambda *_: "")
 
 
 @cache

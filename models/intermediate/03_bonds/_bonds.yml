@@ -61,3 +61,6 @@ models:
 
   - name: int_universe_dates
     description: "The first and last calculation day on which each universe has a price. Key: universe."
+
+  - name: int_due_bonds
+    description: "Whether this build works out the bonds' payments and states again. One row."

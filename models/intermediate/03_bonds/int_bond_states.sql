@@ -1,5 +1,7 @@
 -- A bond's life in states: between two of its events nothing changes but its price and its accrued interest.
 -- Payments are running totals since issue, so what a month paid is the difference between two states.
+{{ kept_with_bonds() }}
+
 with terms as (
     select * from {{ ref('int_bond_terms') }}
 ),

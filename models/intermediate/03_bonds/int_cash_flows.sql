@@ -1,6 +1,8 @@
 -- What a holding of 100 par at issue receives, in order, and what is left of it: the coupon and principal
 -- payments of Russell 3000 Fixed Income Figure 1. Redeemed par pays its price plus accrued interest. Our reading:
 -- exchanged par is paid the old bond's accrued interest less the new one's, and a coupon inside a default is not paid.
+{{ kept_with_bonds() }}
+
 with coupons as (
     select * from {{ ref('int_coupons') }}
     where known_to = {{ never() }}
@@ -81,7 +83,7 @@ factored as (
 )
 
 select
-    factored.bond_id,
+    bond_id,
     payment_date,
     event_number,
     kind,
@@ -91,11 +93,6 @@ select
     if(new_bond_id is null, factor_before * redeemed_share, 0) as par_redeemed,
     if(new_bond_id is null, 0, factor_before * redeemed_share) as par_exchanged,
     par_redeemed * price as principal_paid,
-    factor_before * (1 + growth - redeemed_share) as par_factor,
-    -- Deposit interest runs from the payment: this is the part of the running sum that came before it.
-    (interest_paid + principal_paid) * deposit_rates.interest_to_date as deposit_offset
+    factor_before * (1 + growth - redeemed_share) as par_factor
 from factored
-left join {{ ref('int_bond_terms') }} as terms on factored.bond_id = terms.bond_id
-left join {{ ref('int_deposit_rates') }} as deposit_rates
-    on terms.currency = deposit_rates.currency and factored.payment_date = deposit_rates.calendar_date
 where factor_before > 0

@@ -13,10 +13,6 @@ unit_tests:
           - {bond_id: default_on_the_day, default_date: 2024-07-15, end_date: 9999-12-31}
           - {bond_id: default_after, default_date: 2024-07-16, end_date: 9999-12-31}
           - {bond_id: cured_on_the_day, default_date: 2024-07-01, end_date: 2024-07-15}
-      - input: ref('int_bond_terms')
-        rows: []
-      - input: ref('int_deposit_rates')
-        rows: []
       - input: ref('int_coupons')
         rows:
           - &coupon

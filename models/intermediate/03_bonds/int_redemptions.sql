@@ -1,5 +1,7 @@
 -- Our reading: a redemption or an exchange takes the same share of every holding, its amount over what was
 -- outstanding just before.
+{{ kept_with_bonds() }}
+
 with events as (
     select * from {{ ref('int_par_events') }}
 ),
@@ -32,7 +34,7 @@ outstanding as (
 
 shares as (
     select
-        * exclude (par_events, amount_row, same_day_row, growth, missed_from),
+        * exclude (par_events, amount_row, same_day_row, growth, missed_from, last_price, last_price_date),
         case
             when amount is null then 1
             when amount_before is null or amount = 0 then 0

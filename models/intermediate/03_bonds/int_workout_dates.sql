@@ -1,12 +1,15 @@
 -- A workout is one way in which a bond, seen from one of its states, may end: at maturity or on a later call date,
 -- or on the call that has been announced, which leaves no other.
 -- Most are level: the next coupon, an annuity, and a last payment. Times are coupon periods after the next coupon.
+{{ kept_with_bonds() }}
 {%- set perpetual_periods = 100000 %}
 
 with states as (
     select * from {{ ref('int_bond_states') }}
     where is_paying
-        and state_end > (select min(priced.first_price_date) from {{ ref('int_universe_dates') }} as priced)
+        and state_end > (
+            select date_trunc('month', min(priced.first_price_date)) from {{ ref('int_universe_dates') }} as priced
+        )
         and state_start <= (select last_day(max(priced.last_price_date)) from {{ ref('int_universe_dates') }} as priced)
 ),
 

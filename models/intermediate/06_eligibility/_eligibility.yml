@@ -20,3 +20,6 @@ models:
   - name: int_inherited_ratings
     description: >
       The ratings that the new bond of an exchange takes from the old. Key: as_of_date, bond_id.
+
+  - name: int_due_rules
+    description: "Each month, with whether this build tests its profiles against the rules again. Key: month_end."

@@ -35,3 +35,6 @@ models:
 
   - name: int_standing_profile_members
     description: "The bonds of each profile, with the published values that stand. Key: profile_id, as_of_date, bond_id."
+
+  - name: int_due_holdings
+    description: "Each month, with whether this build works out its holdings and segments again. Key: month_end."

@@ -1,7 +1,10 @@
 -- The baskets of each index in each profile, with the factor of the index's tilt. A leg is the part of one
 -- profile of one index that is in one currency.
+{{ kept_by_month('as_of_date', 'weights') }}
+
 with positions as (
     select * from {{ ref('int_positions') }}
+    where {{ in_due_months('as_of_date', 'weights') }}
 ),
 
 baskets as (
@@ -46,7 +49,9 @@ tilted as (
 )
 
 select
-    dense_rank() over (order by as_of_date, index_id, currency)::integer as leg_id,
+    -- Numbered within the day, so that a change in one month leaves the ids of the others alone.
+    (as_of_date - {{ dawn() }}) * 1000000::bigint
+    + dense_rank() over (partition by as_of_date order by index_id, currency) as leg_id,
     *
 from tilted
 where tilt_factor > 0

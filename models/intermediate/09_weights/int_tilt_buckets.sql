@@ -1,4 +1,6 @@
 -- What each index that sets a tilt holds, by country and maturity bucket: the grain of every tilt.
+{{ kept_by_month('as_of_date', 'holdings') }}
+
 with definitions as (
     select * from {{ ref('int_index_definitions') }}
     where index_id = tilt_index_id
@@ -6,6 +8,7 @@ with definitions as (
 
 holdings as (
     select * from {{ ref('int_weighting_holdings') }}
+    where {{ in_due_months('as_of_date', 'holdings') }}
 )
 
 select

@@ -1,6 +1,4 @@
--- One number for each month, which changes when anything changes that the month's kept rows were made from. Sums of
--- doubles differ in their last digits from run to run, so what is digested is the values that they were made from.
--- A model that is kept by month may read only what is covered here.
+-- The fingerprints of int_due_months. A model that follows that list may read only what is covered here.
 
 with closes as (
     select * from {{ ref('int_month_closes') }}

@@ -1,8 +1,11 @@
 -- A segment is the part of a holding's month that falls in one state of its bond. It holds every term of Russell 3000
 -- Fixed Income Figure 1 that does not move from day to day, per 100 of beginning par. Our reading: exchanged par
 -- becomes the new bond for the rest of the month. Its segments keep bond_id, and name the new bond in priced_bond_id.
+{{ kept_by_month('(rebalance_date + 1)', 'holdings') }}
+
 with recursive months as (
     select *, last_day(rebalance_date + 1) as last_date from {{ ref('int_bond_months') }}
+    where {{ in_due_months('(rebalance_date + 1)', 'holdings') }}
 ),
 
 {{ segments_of('months') }},

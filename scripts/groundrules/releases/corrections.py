@@ -3,7 +3,6 @@
 The policy itself is in macros/releases. This puts the steps in order.
 """
 
-import re
 from pathlib import Path
 
 from groundrules.releases import format_1
@@ -40,15 +39,14 @@ def review_input(engine: Engine, folder: Path | None) -> None:
 
 
 def _note_kept_tables(engine: Engine) -> None:
-    """Tells `publish` which tables are kept by month, and by which day."""
-    kept = {
-        node["alias"]: found[1]
+    """Tells `publish` which tables are kept by month: by which day, and by which list."""
+    kept = [
+        {"name": node["alias"], "day": meta["day"], "due": f"int_due_{meta['due']}"}
         for node in engine.nodes.values()
-        if (found := re.search(r"kept_by_month\('(\w+)'\)", node["raw_code"]))
-    }
+        if "day" in (meta := node["config"]["meta"])
+    ]
     engine.db.execute(
-        f"create or replace table {own('kept_tables')} as select unnest(?) as name, unnest(?) as day",
-        [list(kept), list(kept.values())],
+        f"create or replace table {own('kept_tables')} as select unnest(?, recursive := true)", [kept]
     )
 
 

@@ -76,7 +76,9 @@ class Engine:
             "staged_input": lambda name: f"from {trial('input_' + name)}",
             "standing_shares": lambda: trial("standing_shares"),
             "load_relation": lambda _: None,
-            "in_due_months": lambda day: f"(last_day({day}) in (from {trial('due_months')}))",
+            "in_due_months": lambda day, due="months": (
+                f"(last_day({day}) in (from {trial('due_months')}))" if due == "months" else "true"
+            ),
         }
         kept = [
             (space, name, space[name])

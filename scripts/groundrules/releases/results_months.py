@@ -29,22 +29,21 @@ def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str) 
     rows = "select {} from {}".format(
         ", ".join(f"{identifier(column)}::{kind} as {identifier(column)}" for column, kind in columns), source
     )
-    kept = db.execute(f"select day from {identifier(warehouse)}.{SCHEMA}.kept_tables where name = ?", [table])
-    days = [day for (day,) in kept.fetchall()]
-    fingerprints = (
-        f"select month_end, fingerprint as checksum from {identifier(warehouse)}.intermediate.int_due_months"
-    )
+    kept = db.execute(f"from {identifier(warehouse)}.{SCHEMA}.kept_tables where name = ?", [table]).fetchall()
     [(count,)] = db.execute(f"select count(*) from {source}").fetchall()
-    day = next(iter(days + [column for column, kind in columns if kind == "DATE"]), None)
+    dates = [identifier(column) for column, kind in columns if kind == "DATE"]
     written = f"{MONTHS} where name = {literal(name)}"
-    if not day or (count < LARGE_ROWS and not days):
+    if not kept and (not dates or count < LARGE_ROWS):
         db.execute(f"create or replace table {name} as {rows}; delete from {written}")
         return
-    month = f"coalesce(last_day({identifier(day)}), date '-infinity')"
+    day = kept[0][1] if kept else dates[0]
+    month = f"coalesce(last_day({day}), date '-infinity')"
     checksums = (
-        f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
+        f"select month_end, fingerprint as checksum from {identifier(warehouse)}.intermediate.{kept[0][2]}"
+        if kept
+        else f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
     )
-    db.execute(f"create or replace temp table months as {fingerprints if days else checksums}")
+    db.execute(f"create or replace temp table months as {checksums}")
     if (
         _columns(db, "current_database()", schema, table) == columns
         and db.execute(f"from {written}").fetchall()
@@ -56,7 +55,7 @@ def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str) 
         if months:
             differs = f"{month} in ({', '.join(f'date {literal(end)}' for (end,) in months)})"
             if months[0][0] != "-infinity":  # The first date lets DuckDB skip the history before it.
-                differs += f" and {identifier(day)} >= date '{months[0][0][:8]}01'"
+                differs += f" and {day} >= date '{months[0][0][:8]}01'"
             db.execute(f"delete from {name} where {differs}; insert into {name} {rows} where {differs}")
     else:
         db.execute(f"create or replace table {name} as {rows}")
