@@ -24,6 +24,9 @@ groundrules:
         preserve_insertion_order: false
         # Enough to win back the space of a few recalculated months, without rewriting tables that are new.
         max_vacuum_tasks: 8
+        checkpoint_threshold: 512MB
       settings:
         # Past this limit DuckDB spills to disk.
         memory_limit: "{{ env_var('GROUNDRULES_MEMORY_LIMIT', '4GB') }}"
+        # Set by `groundrules build`, which flushes its draft itself.
+        fsync_mode: "{{ env_var('GROUNDRULES_FSYNC', 'standard') }}"

@@ -49,7 +49,7 @@
 {%- endmacro %}
 
 
-{# With every month due, the largest tables go first, so that the file has room for the new ones. #}
+{# With every month due, the largest tables go first: that frees their space, and their columns may have changed. #}
 {% macro drop_tables_if_all_is_due() -%}
     {%- set query = 'select 1 from ' ~ this ~ ' where not is_due and fingerprint is not null limit 1' -%}
     {%- if execute and not run_query(query).rows -%}

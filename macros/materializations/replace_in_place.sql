@@ -54,8 +54,23 @@
     {% endcall %}
     {% if relation.is_table %}{% do create_indexes(relation) %}{% endif %}
     {{ run_hooks(post_hooks, inside_transaction=true) }}
-    {% do persist_docs(relation, model) %}
+    {% if not is_kept %}{% do groundrules.store_descriptions(relation) %}{% endif %}
     {% do adapter.commit() %}
     {{ run_hooks(post_hooks, inside_transaction=false) }}
     {{ return({'relations': [relation]}) }}
+{% endmacro %}
+
+
+{# dbt's persist_docs lists the relation's columns twice. Under a contract they are known. #}
+{% macro store_descriptions(relation) %}
+    {% if model.package_name == 'groundrules' and config.get('contract').enforced %}
+        {% call statement('descriptions') %}
+            {{ alter_relation_comment(relation, model.description) }}
+            {% for column in model.columns.values() %}
+                comment on column {{ relation }}."{{ column.name }}" is {{ duckdb_escape_comment(column.description) }};
+            {% endfor %}
+        {% endcall %}
+    {% else %}
+        {% do persist_docs(relation, model) %}
+    {% endif %}
 {% endmacro %}

@@ -23,8 +23,7 @@ redemptions as (
         *,
         if(kind = 'exchange', 'exchanges', 'redemptions') as "table"
     from {{ ref('int_redemptions') }}
-    inner join (select bond_id, event_number, last_price, last_price_date from {{ ref('int_par_events') }})
-        using (bond_id, event_number)
+    left join {{ ref('int_event_prices') }} using (bond_id, event_date)
 ),
 
 issues as (
@@ -119,7 +118,8 @@ issues as (
         ) as message,
         event_date as issue_date
     from redemptions
-    where last_price_date >= date_trunc('month', event_date) - interval 1 month
+    where kind != 'maturity'
+        and last_price_date >= date_trunc('month', event_date) - interval 1 month
         and 100 * abs(price / last_price - 1) > {{ parameter('price_jump_pct', 'redemptions.event_date') }}
 
     union all by name

@@ -3,6 +3,11 @@ with days as (
     select * from {{ ref('int_days_to_check') }}
 ),
 
+input_rows as (
+    select * from {{ ref('stg_prices') }}
+    where {{ near_days_to_check('price_date') }}
+),
+
 restated as (
     select distinct subject, value_date
     from {{ ref('restatement_details') }}
@@ -170,7 +175,7 @@ located as (
         jumps.*,
         input_rows.source_file as price_file,
         input_rows.source_row as price_row
-    from {{ ref('stg_prices') }} as input_rows
+    from input_rows
     right join jumps  -- noqa: CV08
         on input_rows.bond_id = jumps.subject
             and input_rows.price_date = jumps.value_date

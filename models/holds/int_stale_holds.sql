@@ -3,6 +3,11 @@ with days as (
     select * from {{ ref('int_days_to_check') }}
 ),
 
+input_rows as (
+    select * from {{ ref('stg_prices') }}
+    where {{ near_days_to_check('price_date') }}
+),
+
 indices as (
     select * from {{ ref('indices') }}
 ),
@@ -122,7 +127,7 @@ select
             )
         )
     ) as message
-from {{ ref('stg_prices') }} as input_rows
+from input_rows
 right join pointed  -- noqa: CV08
     on input_rows.bond_id = pointed.row_bond_id
         and input_rows.price_date = pointed.row_date

@@ -64,3 +64,6 @@ models:
 
   - name: int_due_bonds
     description: "Whether this build works out the bonds' payments and states again. One row."
+
+  - name: int_event_prices
+    description: "A bond's last price on the day of each redemption or exchange. Key: bond_id, event_date."

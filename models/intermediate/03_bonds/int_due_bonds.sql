@@ -2,8 +2,8 @@
 with digests as (
     {{ bond_digests() }}
     union all
-    -- A tender or an exchange may pay the last price.
-    select hash(bond_id, event_number, event_date, kind, price) from {{ ref('int_par_events') }}
+    select hash(bond_id, event_date, last_price) from {{ ref('int_event_prices') }}
+    where pays_last_price
     union all
     select hash(last_day(min(first_price_date)), last_day(max(last_price_date))) from {{ ref('int_universe_dates') }}
 ),

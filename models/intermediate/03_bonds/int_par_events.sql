@@ -1,7 +1,7 @@
 -- Everything that changes a bond's par without a new `amounts` row: coupons paid in kind, redemptions, exchanges and
 -- maturity. An empty amount takes all that is left. Our reading: a bond in default pays nothing that was merely
 -- scheduled, and a redemption without a price pays the call price in force, a tender's last price, or else 100.
-{{ joins_as_written() }}
+{{ kept_with_bonds() }}
 
 with terms as (
     select * from {{ ref('int_bond_terms') }}
@@ -40,28 +40,6 @@ listed as (
     inner join terms as new_terms on exchanges.new_bond_id = new_terms.bond_id
 ),
 
--- A bond that has no price yet takes that of the bond that was exchanged into it.
-event_days as materialized (
-    select bond_id, event_date, bond_id as quoted_bond_id, 0 as line_rank from listed
-    union
-    select listed.bond_id, listed.event_date, predecessors.old_bond_id as quoted_bond_id, predecessors.line_rank
-    from listed
-    inner join {{ ref('int_predecessors') }} as predecessors
-        on listed.bond_id = predecessors.bond_id and listed.event_date >= predecessors.received_date
-),
-
-last_prices as (
-    select
-        event_days.bond_id,
-        event_days.event_date,
-        max(quotes.price_date) as last_price_date,
-        arg_max(quotes.clean_price, quotes.price_date) as last_price
-    from {{ ref('int_quotes') }} as quotes
-    inner join event_days on quotes.bond_id = event_days.quoted_bond_id and quotes.price_date <= event_days.event_date
-    group by event_days.bond_id, event_days.event_date, event_days.line_rank
-    qualify row_number() over (partition by event_days.bond_id, event_days.event_date order by event_days.line_rank) = 1
-),
-
 events as (
     select
         bond_id,
@@ -75,8 +53,6 @@ events as (
     union all by name
     select
         listed.* exclude (price),
-        last_prices.last_price_date,
-        last_prices.last_price,
         0 as growth,
         listed.price as stated_price,
         coalesce(
@@ -86,7 +62,7 @@ events as (
             100
         ) as price
     from listed
-    left join last_prices using (bond_id, event_date)
+    left join {{ ref('int_event_prices') }} as last_prices using (bond_id, event_date)
     asof left join calls on listed.bond_id = calls.bond_id and listed.event_date >= calls.call_date
     union all by name
     select

@@ -34,7 +34,7 @@ outstanding as (
 
 shares as (
     select
-        * exclude (par_events, amount_row, same_day_row, growth, missed_from, last_price, last_price_date),
+        * exclude (par_events, amount_row, same_day_row, growth, missed_from),
         case
             when amount is null then 1
             when amount_before is null or amount = 0 then 0

@@ -39,7 +39,7 @@ cash_and_hedges as (
         union all by name
         select * from {{ ref('int_position_hedges') }}
     )
-    where {{ in_due_months('price_date') }}
+    where {{ in_due_months('(rebalance_date + 1)') }} and {{ in_due_months('price_date') }}
     group by rebalance_date, basket_id, price_date
 ),
 

@@ -11,7 +11,7 @@ cash_and_hedges as (
     {% for model in ['int_position_interest', 'int_position_hedges'] -%}
         select days.* from {{ ref(model) }} as days
         semi join closes using (price_date)
-        where {{ in_due_months('days.price_date') }}
+        where {{ in_due_months('(days.rebalance_date + 1)') }} and {{ in_due_months('days.price_date') }}
         {% if not loop.last %}union all by name{% endif %}
     {% endfor %}
 )

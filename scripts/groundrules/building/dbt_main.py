@@ -17,6 +17,8 @@ def _end_with_the_build() -> None:
 if __name__ == "__main__":
     lock = FileLock(writer_lock(Path(os.environ["GROUNDRULES_DB"])))
     lock.acquire()
+    # Nobody reads a draft until it is whole and flushed, so DuckDB need not wait for the disk.
+    os.environ["GROUNDRULES_FSYNC"] = "none"
     threading.Thread(target=_end_with_the_build, daemon=True).start()
 
     from dbt.cli.main import cli

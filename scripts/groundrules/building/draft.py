@@ -4,6 +4,7 @@ import os
 import shutil
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -12,10 +13,10 @@ from filelock import FileLock, Timeout
 
 from groundrules.building.paths import SCRATCH, scratch_folder
 from groundrules.errors import GroundrulesError
+from groundrules.large_files import copy_large_file
 from groundrules.warehouse import OFFLINE, explain_lock
 
 LOCK_ATTEMPTS, LOCK_PAUSE_SECONDS = 8, 0.25
-COPY_BYTES = 1 << 20
 
 
 @contextmanager
@@ -31,13 +32,12 @@ def draft_of(db: Path, say: Callable[[str], None]) -> Iterator[Path]:
             shutil.rmtree(draft.parent, ignore_errors=True)
         try:
             draft.parent.mkdir(parents=True)
-            if db.exists():
-                _copy(db, draft, original)
+            stored = _copy(db, draft, original) if db.exists() else None
             copied = _version(db)
             _attempt(db).write_text(copied, encoding="utf-8")
             yield draft
             if draft.exists():
-                _finish(draft)
+                _finish(draft, stored)
                 if _version(db) != copied:
                     raise GroundrulesError(f"Another program changed {db} during the build. Build again.")
                 if os.name == "nt":
@@ -92,7 +92,7 @@ def _alone(db: Path, say: Callable[[str], None]) -> Iterator[None]:
         lock.release()
 
 
-def _copy(db: Path, draft: Path, original: ExitStack) -> None:
+def _copy(db: Path, draft: Path, original: ExitStack) -> Future[None]:
     """Copies the warehouse, and keeps it open for reading: what a writer added from now on would be lost."""
     if _log(db).exists():
         with suppress(duckdb.Error):  # If a reader is in the way, the log is copied with the file.
@@ -101,9 +101,9 @@ def _copy(db: Path, draft: Path, original: ExitStack) -> None:
     # Closing any handle of a file frees all of a process's locks on it, so this one stays open too.
     source = original.enter_context(db.open("rb"))
     try:
-        with draft.open("wb") as target:
-            shutil.copymode(db, draft)
-            shutil.copyfileobj(source, target, COPY_BYTES)
+        draft.touch()
+        shutil.copymode(db, draft)
+        stored = copy_large_file(source, draft)
         if _log(db).exists():
             shutil.copyfile(_log(db), _log(draft))
     except OSError as error:
@@ -114,6 +114,7 @@ def _copy(db: Path, draft: Path, original: ExitStack) -> None:
         for owner in ((-1, db.stat().st_gid), (db.stat().st_uid, -1)):
             with suppress(OSError):  # Not every user may give a file away.
                 os.chown(draft, *owner)
+    return stored
 
 
 def _open_when_free(db: Path) -> duckdb.DuckDBPyConnection:
@@ -134,12 +135,14 @@ def _checkpoint(db: Path) -> None:
         file.execute("checkpoint")
 
 
-def _finish(draft: Path) -> None:
+def _finish(draft: Path, stored: Future[None] | None) -> None:
     """Gets all of the draft into its one file, and onto the disk. Closing it can have failed in silence."""
     try:
+        if stored:
+            stored.result()
         if _log(draft).exists():
             _checkpoint(draft)
-    except duckdb.Error as error:
+    except (duckdb.Error, OSError) as error:
         raise GroundrulesError(f"The new results could not be written: {error}") from None
     _flush(draft, os.O_RDWR)
 

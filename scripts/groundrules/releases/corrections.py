@@ -21,7 +21,7 @@ def review_input(engine: Engine, folder: Path | None) -> None:
     made = db.execute(f"""
         select if(table_type = 'VIEW', 'view', 'table'), table_name from information_schema.tables
         where table_catalog = current_database() and table_schema = '{SCHEMA}'
-            and regexp_matches(table_name, '^(differs|laid|standing)_')
+            and regexp_matches(table_name, '^(checksums|differs|laid|standing)_')
     """).fetchall()
     for kind, name in made:
         db.execute(f"drop {kind} {own(name)}")

@@ -72,7 +72,8 @@ def find_changes(db: DuckDBPyConnection, releases: list[Release]) -> None:
         else:
             old = kept_input(table, releases)
             if table.day and files_of(table, releases):
-                days = changed_days(db, table, day_checksums(table, new), f"day <= {last_day}")
+                db.execute(f"create table {SCHEMA}.checksums_{name} as {day_checksums(table, new)}")
+                days = changed_days(db, table, f"from {SCHEMA}.checksums_{name}", f"day <= {last_day}")
         if days == "false":
             continue
         found = differences(table, f"(from {new} where {days})", f"(from {old} where {days})")

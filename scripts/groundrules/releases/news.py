@@ -97,10 +97,12 @@ def find_news(db: DuckDBPyConnection, releases: list[Release]) -> bool:
 
 def _changed_input(db: DuckDBPyConnection, name: str, table: Table, releases: list[Release]) -> str:
     """A release keeps the input that the engine ran on, with the published values that stand."""
-    query = f"from duckdb_views() where schema_name = '{SCHEMA}' and view_name = 'standing_{name}'"
-    new = f"{SCHEMA}.{'standing' if db.execute(query).fetchall() else 'given'}_{name}"
+    stands = _has(db, f"standing_{name}")
+    new = f"{SCHEMA}.{'standing' if stands else 'given'}_{name}"
     if table.day:
-        db.execute(f"insert into checksums {day_checksums(table, new)}")
+        is_known = not stands and _has(db, f"checksums_{name}")
+        checksums = f"from {SCHEMA}.checksums_{name}" if is_known else day_checksums(table, new)
+        db.execute(f"insert into checksums {checksums}")
     if not files_of(table, releases):
         return f"select {listed(table.columns)}, false as is_withdrawn from {new}"
     days = changed_days(db, table, f"from checksums where input = '{table.name}'") if table.day else "true"
@@ -108,6 +110,11 @@ def _changed_input(db: DuckDBPyConnection, name: str, table: Table, releases: li
         table, f"(from {new} where {days})", f"(from {kept_input(table, releases)} where {days})"
     )
     return f"select unnest(coalesce(corrected, published)), corrected is null as is_withdrawn from ({found})"
+
+
+def _has(db: DuckDBPyConnection, name: str) -> bool:
+    query = f"from information_schema.tables where table_schema = '{SCHEMA}' and table_name = ?"
+    return bool(db.execute(query, [name]).fetchall())
 
 
 def _typed(table: Table) -> str:

@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -20,7 +21,7 @@ from groundrules.releases.layout import FORMAT_VERSION, PRIVATE_INPUTS, RESULTS_
 from groundrules.releases.news import find_news
 from groundrules.releases.notice import client_notice
 from groundrules.releases.reader import checked_stamps
-from groundrules.releases.results_file import note_untouched, results_are_of, write_results
+from groundrules.releases.results_file import note_untouched, results_are_of, start_results, write_results
 from groundrules.releases.writer import put_in_place, write_release
 from groundrules.warehouse import connect_read_only
 
@@ -54,6 +55,8 @@ def publish(
             if not build.is_published:
                 check_files(releases, checked_stamps(db))
             number = len(releases) + 1
+            # The copy reaches the disk while the release is made.
+            stored = None if build.is_published else start_results(folder / DRAFTS / RESULTS_FILE, folder)
             is_new = not build.is_published and find_news(db, releases)
             if is_new:
                 draft = folder / DRAFTS / release_name(number)
@@ -62,16 +65,20 @@ def publish(
                 put_in_place(draft, folder / draft.name)
                 releases = find_releases(folder)
             if not results_are_of(folder / RESULTS_FILE, releases[-1]):
-                _swap_results(db, folder, releases)
+                _swap_results(db, folder, releases, stored)
         query = "select message from main.data_issues where check_name = 'decision_needed' order by value"
         return Outcome(releases[-1], is_new, [message for (message,) in db.execute(query).fetchall()])
 
 
-def _swap_results(db: duckdb.DuckDBPyConnection, folder: Path, releases: list[Release]) -> None:
+def _swap_results(
+    db: duckdb.DuckDBPyConnection, folder: Path, releases: list[Release], stored: Future[None] | None
+) -> None:
     draft = folder / DRAFTS / RESULTS_FILE
     with _writing(f"Release {len(releases)} is published, but {folder / RESULTS_FILE} could not be replaced"):
         draft.parent.mkdir(exist_ok=True)
-        write_results(db, draft, folder, releases)
+        write_results(db, draft, releases)
+        if stored:
+            stored.result()
         # A tool that wrote to the old file may have left its log, which DuckDB would replay into the new one.
         (folder / f"{RESULTS_FILE}.wal").unlink(missing_ok=True)
         put_in_place(draft, folder / RESULTS_FILE)

@@ -1,11 +1,12 @@
 """The DuckDB file for BI tools: the public tables of `main` as of the latest release, and what they read."""
 
 import re
-import shutil
+from concurrent.futures import Future
 from pathlib import Path
 
 import duckdb
 
+from groundrules.large_files import copy_large_file
 from groundrules.releases.folder import Release
 from groundrules.releases.layout import PRIVATE_INPUTS, PRIVATE_RESULT_PREFIX, RESULTS_FILE
 from groundrules.releases.reader import create_release_list, level_history
@@ -47,10 +48,21 @@ def _is_untouched(folder: Path) -> bool:
         return False
 
 
-def write_results(db: duckdb.DuckDBPyConnection, path: Path, folder: Path, releases: list[Release]) -> None:
-    """Starts from a copy of the last results file, unless something has written to that since we did."""
-    if _is_untouched(folder):
-        shutil.copyfile(folder / RESULTS_FILE, path)
+def start_results(path: Path, folder: Path) -> Future[None] | None:
+    """Copies the last results file to start from, unless something has written to that since we did."""
+    if not _is_untouched(folder):
+        return None
+    try:
+        path.parent.mkdir(exist_ok=True)
+        with (folder / RESULTS_FILE).open("rb") as source:
+            return copy_large_file(source, path)
+    except OSError:  # The release comes first. The results file is then written from nothing.
+        path.unlink(missing_ok=True)
+        return None
+
+
+def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> None:
+    """Brings the file up to date, or makes it. It is left to the caller to flush it."""
     [(warehouse,)] = db.execute("select current_database()").fetchall()
     listing = "from {} where database_name = current_database() and not internal"
     views = db.execute("select schema_name, view_name, sql " + listing.format("duckdb_views()")).fetchall()
@@ -65,7 +77,7 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, folder: Path, relea
     comments = _comments(db)
 
     # As in profiles.yml.
-    db.execute("set disabled_compression_methods = 'fsst'; set max_vacuum_tasks = 8")
+    db.execute("set disabled_compression_methods = 'fsst'; set max_vacuum_tasks = 8; set fsync_mode = 'none'")
     db.execute(
         f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')"
     )

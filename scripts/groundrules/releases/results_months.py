@@ -39,10 +39,11 @@ def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str) 
     day = kept[0][1] if kept else dates[0]
     month = f"coalesce(last_day({day}), date '-infinity')"
     checksums = (
-        f"select month_end, fingerprint as checksum from {identifier(warehouse)}.intermediate.{kept[0][2]}"
-        if kept
-        else f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
+        f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
     )
+    if kept:
+        due = f"{identifier(warehouse)}.intermediate.{kept[0][2]}"
+        checksums = f"select month_end, fingerprint as checksum from {due}"
     db.execute(f"create or replace temp table months as {checksums}")
     if (
         _columns(db, "current_database()", schema, table) == columns
