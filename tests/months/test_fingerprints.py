@@ -8,8 +8,8 @@ that are kept by month. Set GROUNDRULES_TEST_SEED to try other edits.
 import json
 import os
 import random
-import re
 import shutil
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import duckdb
@@ -19,8 +19,9 @@ from support.differences import noise_of
 from support.nodes import run_again
 
 SEED = os.environ.get("GROUNDRULES_TEST_SEED", "0")
-FINGERPRINTS = "model.groundrules.int_month_fingerprints"
-DUE_MONTHS = "model.groundrules.int_due_months"
+LISTS = {
+    due: f"model.groundrules.int_due_{due}" for due in ["bonds", "rules", "holdings", "weights", "months"]
+}
 ROWS_EDITED = 3
 # A fund's rows are kept only if their month and the one before are.
 FUND_DAYS = ["rebalance_date", "rebalance_date + 1"]
@@ -33,26 +34,35 @@ class Project:
         }
         self.parents = {key: node["depends_on"]["nodes"] for key, node in self.nodes.items()}
         self.kept = {
-            key: re.findall(r"kept_by_month\('(\w+)'\)", node["raw_code"]) or FUND_DAYS
-            for key, node in self.nodes.items()
-            if node["config"]["materialized"] == "incremental" and key != DUE_MONTHS
+            key: node["config"]["meta"] for key, node in self.nodes.items() if "due" in node["config"]["meta"]
         }
+        # A kept table's rows do not come from its list, which only says which of them to make.
+        for key in self.kept:
+            self.parents[key] = [parent for parent in self.parents[key] if parent not in LISTS.values()]
 
     def above(self, keys):
-        """The models that those read, short of the staging views, the gates and the list of due months."""
+        """Those models and what they read, short of the staging views and the gates."""
         found, waiting = set(), list(keys)
         while waiting:
             key = waiting.pop()
             is_gate = key in self.nodes and self.nodes[key]["fqn"][1] == "checks" and key not in self.kept
-            if key not in found and key != DUE_MONTHS and not is_gate:
+            if key not in found and not is_gate:
                 found.add(key)
                 if ".stg_" not in key:
                     waiting += self.parents.get(key, [])
         return found
 
+    def inputs(self, keys):
+        """The input tables that those models are made from, by their staging views."""
+        return {
+            key: "groundrules_input." + key.split(".stg_")[1]
+            for key in self.above(keys)
+            if ".stg_" in key and any(parent.startswith("source.") for parent in self.parents[key])
+        }
+
     def between(self, edited):
         """The tables to make again after an edit, in order."""
-        needed = self.above([*self.kept, FINGERPRINTS])
+        needed = self.above([*self.kept, *LISTS.values()])
         reached = {edited}
         for key in TopologicalSorter(self.parents).static_order():
             if key in needed and key in self.nodes and reached & set(self.parents[key]):
@@ -97,13 +107,18 @@ def edit_some_rows(db, relation, chance):
 
 
 def fingerprints(db, project):
-    return dict(db.execute(f"from {project.nodes[FINGERPRINTS]['relation_name']}").fetchall())
+    return {
+        (due, month, fingerprint)
+        for due, key in LISTS.items()
+        for month, fingerprint, _ in db.execute(f"from {project.nodes[key]['relation_name']}").fetchall()
+    }
 
 
-def checksums(db, project):
+def checksums(db, project, keys):
     """By kept table and month, a hash of its rows and a sum of each number, in units of its noise."""
     found = {}
-    for key, days in project.kept.items():
+    for key in keys:
+        days = [project.kept[key]["day"]] if "day" in project.kept[key] else FUND_DAYS
         relation = project.nodes[key]["relation_name"]
         columns = [(f'"{name}"', kind) for name, kind, *_ in db.execute(f"describe {relation}").fetchall()]
         digest = f"hash({', '.join(name for name, kind in columns if 'DOUBLE' not in kind)})"
@@ -113,7 +128,7 @@ def checksums(db, project):
             if kind == "DOUBLE"
         ]
         for first, last, rows, *numbers in db.execute(
-            f"select last_day({days[0]}), last_day({days[-1]}), sum({digest}), {', '.join(sums)}"
+            f"select last_day({days[0]}), last_day({days[-1]}), {', '.join([f'sum({digest})', *sums])}"
             f" from {relation} group by all"
         ).fetchall():
             found[key, first, last] = rows, numbers
@@ -122,50 +137,58 @@ def checksums(db, project):
 
 @pytest.mark.long
 def test_no_edit_reaches_a_month_that_is_kept(project, db):
-    before, sums_before = fingerprints(db, project), checksums(db, project)
-    inputs = {
-        key: "groundrules_input." + key.split(".stg_")[1]
-        for key in project.above([*project.kept, FINGERPRINTS])
-        if ".stg_" in key and any(parent.startswith("source.") for parent in project.parents[key])
-    }
+    before, sums_before = fingerprints(db, project), checksums(db, project, project.kept)
+    inputs = project.inputs([*project.kept, *LISTS.values()])
     assert {"groundrules_input.prices", "groundrules_input.bonds", "groundrules_input.fx_rates"} <= {
         *inputs.values()
     }
-    faults, partly_kept = [], 0
+    faults, partly_kept = [], Counter()
     for key, relation in sorted(inputs.items()):
         db.begin()
         edits = edit_some_rows(db, relation, random.Random(f"{SEED} {relation}"))
         stale = list(project.between(key)) if edits else []
-        is_needed_first = project.above([FINGERPRINTS])
+        is_needed_first = project.above(LISTS.values())
         for node in stale:
             if node["unique_id"] in is_needed_first:
                 run_again(db, node)
-        kept = {month for month, digest in fingerprints(db, project).items() if before.get(month) == digest}
-        partly_kept += 0 < len(kept) < len(before)
-        if kept and stale:
+        kept = {(due, month) for due, month, _ in fingerprints(db, project) & before}
+        lists_keeping = {due for due, _ in kept}
+        partly_kept.update(lists_keeping & {due for due, month, _ in before if (due, month) not in kept})
+        if kept:
             for node in stale:
                 if node["unique_id"] not in is_needed_first:
                     run_again(db, node)
-            sums_after = checksums(db, project)
-            for place in {*sums_before, *sums_after}:
-                rows, numbers = sums_before.get(place, (0, []))
-                if kept >= {*place[1:]} and sums_after.get(place) != (
-                    rows,
-                    pytest.approx(numbers, 1e-12, 10),
-                ):
-                    faults.append((edits, place))
+            made_again = {node["unique_id"] for node in stale} & project.kept.keys()
+            sums_after = checksums(db, project, made_again)
+            for table, *months in {*sums_before, *sums_after}:
+                rows, numbers = sums_before.get((table, *months), (0, []))
+                is_kept = kept >= {(project.kept[table]["due"], month) for month in months}
+                expected = rows, pytest.approx(numbers, 1e-12, 10)
+                if table in made_again and is_kept and sums_after.get((table, *months)) != expected:
+                    faults.append((edits, table, *months))
         db.rollback()
     assert faults == []
-    assert partly_kept >= 5, "Few edits left some months kept and others due, so little was tested."
+    assert min(partly_kept[due] for due in LISTS if due != "bonds") >= 3, "Too few edits kept some months."
+    assert partly_kept["months"] >= 5
+
+
+@pytest.mark.parametrize("due", LISTS)
+def test_a_list_reads_every_input_of_the_tables_that_follow_it(project, due):
+    followers = [key for key, meta in project.kept.items() if meta["due"] == due]
+    assert followers
+    assert project.inputs(followers).keys() - project.inputs([LISTS[due]]).keys() == set()
 
 
 @pytest.mark.parametrize("seed", ["rule_parameters", "rating_scale", "deposit_conventions"])
 def test_an_edit_of_the_rules_reaches_every_month(project, db, seed):
-    node = project.nodes[FINGERPRINTS]
-    before = set(db.execute(f"from {node['relation_name']}").fetchall())
+    before = fingerprints(db, project)
     db.begin()
     db.execute(f"delete from rules.{seed} where rowid = (select max(rowid) from rules.{seed})")
-    after = set(db.execute(node["compiled_code"]).fetchall())
+    for due, key in LISTS.items():
+        if due == "months":
+            run_again(db, project.nodes["model.groundrules.int_month_fingerprints"])
+        run_again(db, project.nodes[key])
+    after = fingerprints(db, project)
     db.rollback()
-    assert len(before) == len(after) > 12
+    assert len(before) == len(after) > 4 * 12
     assert not before & after

@@ -28,7 +28,6 @@ CHANGED = {
     "sovereign_ratings": ("effective_date", "2026-03-03"),
 }
 RECENT = {
-    "amounts": "effective_date",
     "cash_rates": "rate_date",
     "component_levels": "level_date",
     "curves": "curve_date",
@@ -104,3 +103,12 @@ def test_only_the_months_that_were_reached_are_recalculated(builds):
     assert not due & {"2025-10", "2025-11", "2025-12", "2026-02", "2026-03", "2026-07", "2026-08"}
     assert kept.value("select months_recalculated from warehouse_info") == len(due)
     assert at_first == 14  # October 2025 to November 2026
+
+
+def test_the_steps_before_the_returns_keep_the_months_before_the_first_change(builds):
+    _, kept = builds
+    first_due = "select strftime(min(month_end), '%Y-%m') from intermediate.int_due_{} where is_due"
+    assert kept.value(first_due.format("bonds")) is None
+    # No rule reads January's prices, which are inside the month, or April's exchange rate.
+    assert kept.value(first_due.format("rules")) >= "2026-04"
+    assert kept.value(first_due.format("holdings")) == kept.value(first_due.format("weights")) == "2026-01"
