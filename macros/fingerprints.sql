@@ -12,7 +12,7 @@
     select
         month_end,
         fingerprints.fingerprint,
-        {{ 'false' if groundrules.may_keep_months(due) else 'true' }}
+        {{ 'false' if may_keep_months(due) else 'true' }}
         or (fingerprints.fingerprint is distinct from last_build.fingerprint) as is_due
     from fingerprints
     full join {{ this if is_incremental() else 'fingerprints' }} as last_build using (month_end)

@@ -31,7 +31,7 @@ digests as (
     -- The published values that stand.
     select rebalance_date as day, hash(rebalance_date, bond_id, field, restatement_id, issued) as digest
     from {{ ref('int_profile_differences') }} as differences
-    left join {{ published('profiles') }} as issued using (profile_id, rebalance_date, bond_id)
+    left join {{ published('profiles') }} as issued using (profile_id, rebalance_date, bond_id)  -- noqa: AL05
     where differences.stands
 ),
 
