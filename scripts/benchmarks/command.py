@@ -31,6 +31,7 @@ MEASUREMENTS = {
     "pandas": baselines.pandas,
     "daily": daily.ordinary_day,
     "correction": daily.corrected_month,
+    "tap": daily.tapped_bond,
     "refresh": daily.full_refresh,
     "curves": risk.build,
     "tree": risk.tree,

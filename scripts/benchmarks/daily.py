@@ -89,6 +89,14 @@ def corrected_month(work: Workspace) -> list[Row]:
     return [desk.row("One more day and one corrected month, beside the whole build", day, note)]
 
 
+def tapped_bond(work: Workspace) -> list[Row]:
+    desk = _desk(work)
+    bond_id, _ = work.job("market.tap_bond", desk.market)
+    day = desk.next_day("tap")
+    note = f"The amount of {bond_id} rose that day, so steps 03 to 10 covered all of history."
+    return [desk.row("One more day with a change to a bond, beside the whole build", day, note)]
+
+
 def full_refresh(work: Workspace) -> list[Row]:
     run = _desk(work).run("refresh", "build", "--full-refresh")
     note = (

@@ -75,6 +75,17 @@ def correct_day(market: Path) -> str:
     return str(day)
 
 
+def tap_bond(market: Path) -> str:
+    """Raises the amount of the bond that matures last by a tenth, from the day after the last price."""
+    [(day,)] = _prices(market).aggregate("max(price_date) + 1").fetchall()
+    [(bond_id,)] = duckdb.read_csv(str(market / "bonds.csv")).arg_max("bond_id", "maturity_date").fetchall()
+    amounts = duckdb.read_csv(str(market / "amounts.csv")).filter(f"bond_id = '{bond_id}'")
+    [(amount,)] = amounts.arg_max("amount_outstanding", "effective_date").fetchall()
+    with (market / "amounts.csv").open("a", encoding="utf-8") as file:
+        file.write(f"{bond_id},{day},{day},{round(amount * 1.1)}\n")
+    return str(bond_id)
+
+
 def last_build(warehouse: Path) -> dict[str, Any]:
     with duckdb.connect(warehouse, read_only=True) as connection:
         [(last_day, months)] = connection.sql(
