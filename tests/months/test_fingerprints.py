@@ -121,7 +121,12 @@ def checksums(db, project, keys):
         days = [project.kept[key]["day"]] if "day" in project.kept[key] else FUND_DAYS
         relation = project.nodes[key]["relation_name"]
         columns = [(f'"{name}"', kind) for name, kind, *_ in db.execute(f"describe {relation}").fetchall()]
-        digest = f"hash({', '.join(name for name, kind in columns if 'DOUBLE' not in kind)})"
+        exact = [
+            f"list_sort({name})" if kind == "VARCHAR[]" else name  # A list of ids has no order.
+            for name, kind in columns
+            if "DOUBLE" not in kind
+        ]
+        digest = f"hash({', '.join(exact)})"
         sums = [
             f"sum(if(isfinite({name}), {name}, -1) * (1 + {digest} / pow(2, 64))) / {noise_of(name)}"
             for name, kind in columns
