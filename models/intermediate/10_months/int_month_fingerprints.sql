@@ -40,14 +40,12 @@ funds as (
     select
         portfolio_id,
         portfolios.benchmark_id,
-        benchmarks.reinvests_cash,
         coalesce(calendar.calendar_date, {{ dawn() }}) as day,
         fund_dates.holding_date,
         fund_dates.digest
     from fund_dates
     asof left join calendar on fund_dates.holding_date >= calendar.calendar_date
     inner join {{ ref('stg_portfolios') }} as portfolios using (portfolio_id)
-    inner join {{ ref('int_index_definitions') }} as benchmarks on portfolios.benchmark_id = benchmarks.index_id
 ),
 
 bought as (
@@ -195,9 +193,12 @@ and_later_months as (
     union all
     select day, hash(benchmark_id, digest) as digest from funds
     union all
-    -- A fund's cash can earn interest for longer than a month.
-    select calendar_date as day, hash(calendar_date, currency, rate) as digest from {{ ref('int_deposit_rates') }}
-    where rate is not null and calendar_date >= (select min(if(funds.reinvests_cash, funds.day, null)) from funds)
+    -- A fund's segments hold the running sum of deposit interest, which every earlier rate is part of.
+    select
+        greatest(calendar_date, (select min(funds.day) from funds)) as day,
+        hash(calendar_date, currency, rate) as digest
+    from {{ ref('int_deposit_rates') }}
+    where rate is not null and exists (select 1 from funds)
     union all
     select {{ dawn() }} as day, {{ row_digest() }} as digest from {{ ref('stg_custom_indices') }}
     union all
