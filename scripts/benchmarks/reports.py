@@ -1,4 +1,4 @@
-"""`groundrules export` and `factsheet`, each timed from the command's start to its end."""
+"""`groundrules export`, `factsheet` and `explain`, each timed from the command's start to its end."""
 
 import duckdb
 
@@ -21,6 +21,7 @@ def files(work: Workspace) -> list[Row]:
     warehouse = work.build_with_curves.warehouse
     with duckdb.connect(warehouse, read_only=True) as connection:
         subjects = connection.sql(LARGEST).fetchall()
+        [(bond_id,)] = connection.sql("select min(bond_id) from index_preview").fetchall()
     if not subjects:
         raise BenchmarkError("No index holds a bond on the last day.")
     rows = []
@@ -34,4 +35,6 @@ def files(work: Workspace) -> list[Row]:
                 note = f"{subject_id}, {bonds:,} bonds, on the last day. {size(run.peak_memory)} of memory."
                 against = f"`{command}` of the largest {kind}, as {suffix}"
                 rows.append(Row(against, duration(run.seconds), note=note, figures=run.figures))
-    return rows
+    run = work.groundrules("explain", "explain", bond_id, "--db", warehouse)
+    note = f"{bond_id}, on the last day. {size(run.peak_memory)} of memory."
+    return [*rows, Row("`explain` of a bond", duration(run.seconds), note=note, figures=run.figures)]

@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 
@@ -175,3 +176,17 @@ def test_the_checks_list_every_rule_that_a_bond_fails(sample):
             from bond_rule_checks group by all
         ) using (bond_id, rebalance_date)
     """) == [(True,)]
+
+
+def scans(step):
+    if "Table" in step["extra_info"]:
+        yield step["extra_info"]
+    for child in step["children"]:
+        yield from scans(child)
+
+
+def test_asking_for_one_bonds_checks_reads_only_its_rows(sample):
+    """Otherwise a large warehouse works out the checks of every bond, which takes minutes."""
+    [(_, plan)] = sample.rows("explain (format json) from bond_rule_checks where bond_id = 'SYN-US26'")
+    [scan] = [scan for scan in scans(json.loads(plan)[0]) if scan["Table"].endswith("int_bond_rules")]
+    assert "SYN-US26" in str(scan["Filters"])

@@ -121,18 +121,18 @@ select
     clauses.clause,
     nullif(concat_ws(
         ', ',
-        checks.found['input_rows'],
-        case when clauses.rule = 'currency' then checks.convention_row end,
-        (
-            select string_agg({{ input_rows(['own']) }}, ', ' order by own.source_file, own.source_row)
-            from {{ stored('input_rules') }} as own
-            where own.eligibility_rule = clauses.rule
-                and checks.rebalance_date >= own.valid_from and checks.rebalance_date < own.valid_to
-                {%- for column in ['universe', 'country', 'currency', 'min_amount'] %}
-                    and (own.{{ column }} is null or own.{{ column }} = checks.{{ column }})
-                {%- endfor %}
-        )
+        any_value(checks.found['input_rows']),
+        any_value(case when clauses.rule = 'currency' then checks.convention_row end),
+        string_agg({{ input_rows(['own']) }}, ', ' order by own.source_file, own.source_row)
     ), '') as input_rows
 from checks
 inner join {{ stored('rule_clauses') }} as clauses
     on checks.universe = clauses.universe and checks.found['rule'] = clauses.rule
+-- A subquery here would keep a reader's filter from the tables below, so that every bond's checks were worked out.
+left join {{ stored('input_rules') }} as own
+    on clauses.rule = own.eligibility_rule
+        and checks.rebalance_date >= own.valid_from and checks.rebalance_date < own.valid_to
+        {%- for column in ['universe', 'country', 'currency', 'min_amount'] %}
+            and (own.{{ column }} is null or checks.{{ column }} = own.{{ column }})
+        {%- endfor %}
+group by all
