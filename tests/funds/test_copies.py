@@ -3,6 +3,7 @@
 The funds are added to a copy of the built sample, which shows that a kept warehouse takes them up.
 """
 
+import re
 import shutil
 
 import duckdb
@@ -131,8 +132,23 @@ def test_adding_funds_changes_no_index_and_no_other_fund(sample, copies):
 def test_nothing_that_is_published_tells_of_a_fund(copies, tmp_path):
     assert copies.rows("from data_issues where message like 'SECRET_FLOATER%'")
     releases = tmp_path / "releases"
-    done = run_publish(shutil.copy(copies.path, tmp_path), releases)
+    warehouse = shutil.copy(copies.path, tmp_path)
+    with duckdb.connect(warehouse) as db:
+        db.execute("""
+            create view z_days as select count(*) as n from index_levels where index_id = 'R3000FI';
+            create view a_days as from z_days;
+            create view of_results as from portfolio_returns;
+            create view of_input as from staging.stg_portfolio_holdings;
+            comment on view of_input is 'Mine';
+            create table gone as select 1; create view broken as from gone; drop table gone
+        """)
+    done = run_publish(warehouse, releases)
     assert done.returncode == 0, done.stdout + done.stderr
+    assert sorted(re.findall(r"The view (\w+) is not in", done.stdout)) == [
+        "broken",
+        "of_input",
+        "of_results",
+    ]
 
     def tells(text):
         return any(word in text for word in ("SECRET", "SYN_CREDIT", "portfolio"))
@@ -141,6 +157,9 @@ def test_nothing_that_is_published_tells_of_a_fund(copies, tmp_path):
         tables = db.execute("select schema_name || '.' || table_name from duckdb_tables()").fetchall()
         views = db.execute("select view_name from duckdb_views() where not internal").fetchall()
         assert ("index_holdings",) in views and not tells(str(tables + views))
+        assert db.execute("from a_days").fetchall() == copies.rows(
+            "select count(*) from index_levels where index_id = 'R3000FI'"
+        )
         parquet = [f"'{releases / path}'" for path in contents(releases) if path.suffix == ".parquet"]
         for source in [name for (name,) in tables] + parquet:
             words = db.execute(f"describe from {source}").fetchall()

@@ -65,24 +65,26 @@ def publish(
                 put_in_place(draft, folder / draft.name)
                 releases = find_releases(folder)
             if not results_are_of(folder / RESULTS_FILE, releases[-1]):
-                _swap_results(db, folder, releases, stored)
+                for warning in _swap_results(db, folder, releases, stored):
+                    say(warning)
         query = "select message from main.data_issues where check_name = 'decision_needed' order by value"
         return Outcome(releases[-1], is_new, [message for (message,) in db.execute(query).fetchall()])
 
 
 def _swap_results(
     db: duckdb.DuckDBPyConnection, folder: Path, releases: list[Release], stored: Future[None] | None
-) -> None:
+) -> list[str]:
     draft = folder / DRAFTS / RESULTS_FILE
     with _writing(f"Release {len(releases)} is published, but {folder / RESULTS_FILE} could not be replaced"):
         draft.parent.mkdir(exist_ok=True)
-        write_results(db, draft, releases)
+        warnings = write_results(db, draft, releases)
         if stored:
             stored.result()
         # A tool that wrote to the old file may have left its log, which DuckDB would replay into the new one.
         (folder / f"{RESULTS_FILE}.wal").unlink(missing_ok=True)
         put_in_place(draft, folder / RESULTS_FILE)
         note_untouched(folder)
+    return warnings
 
 
 @contextmanager

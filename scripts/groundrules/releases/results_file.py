@@ -61,19 +61,15 @@ def start_results(path: Path, folder: Path) -> Future[None] | None:
         return None
 
 
-def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> None:
-    """Brings the file up to date, or makes it. It is left to the caller to flush it."""
+def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> list[str]:
+    """Brings the file up to date, or makes it, and says which views it lacks. The caller must flush it."""
     [(warehouse,)] = db.execute("select current_database()").fetchall()
     listing = "from {} where database_name = current_database() and not internal"
     views = db.execute("select schema_name, view_name, sql " + listing.format("duckdb_views()")).fetchall()
     tables = db.execute(
         "select schema_name, table_name, null " + listing.format("duckdb_tables()")
     ).fetchall()
-    view_sql = {
-        (schema, name): sql
-        for schema, name, sql in views + tables
-        if not name.startswith(PRIVATE_RESULT_PREFIX)
-    }
+    view_sql = {(schema, name): sql for schema, name, sql in views + tables if not _is_private(schema, name)}
     comments = _comments(db)
 
     # As in profiles.yml.
@@ -100,15 +96,38 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
     for relation in needed:
         name = ".".join(map(identifier, relation))
         db.execute(f"create schema if not exists {identifier(relation[0])}")
-        if statement := view_sql[relation]:
-            db.execute(statement)
-        elif relation in newer:
+        if relation in newer:
             db.execute(f"create or replace table {name} as {newer[relation]}")
-        else:
+        elif not view_sql[relation]:
             copy_table(db, warehouse, *relation)
-    for statement in comments:
-        db.execute(statement)
-    db.execute(f"commit; checkpoint {TARGET}; use {identifier(warehouse)}; detach {TARGET}")
+    db.execute("commit")
+    left_out = _create_views(db, {relation: sql for relation in needed if (sql := view_sql[relation])})
+    described = "".join(f"{statement};" for name, statement in comments if ("main", name) not in left_out)
+    db.execute(f"begin; {described} commit; checkpoint {TARGET}")
+    db.execute(f"use {identifier(warehouse)}; detach {TARGET}")
+    return [
+        f"The view {name} is not in {RESULTS_FILE}, as it reads a fund or something else that the file lacks."
+        f" {error}"
+        for (schema, name), error in left_out.items()
+        if schema == "main"
+    ]
+
+
+def _is_private(schema: str, name: str) -> bool:
+    return name.startswith(PRIVATE_RESULT_PREFIX) if schema == "main" else PRIVATE_RESULT_PREFIX in name
+
+
+def _create_views(db: duckdb.DuckDBPyConnection, views: dict[Name, str]) -> dict[Name, str]:
+    """Returns the errors of those that cannot be made. A user's may name no schema, and so come too early."""
+    errors = {}
+    for relation, sql in views.items():
+        try:
+            db.execute(sql)
+        except duckdb.ProgrammingError as error:
+            errors[relation] = str(error).splitlines()[0]
+    if 0 < len(errors) < len(views):
+        return _create_views(db, {relation: views[relation] for relation in errors})
+    return errors
 
 
 def _in_order_of_need(view_sql: dict[Name, str | None]) -> list[Name]:
@@ -129,7 +148,8 @@ def _in_order_of_need(view_sql: dict[Name, str | None]) -> list[Name]:
     return ordered
 
 
-def _comments(db: duckdb.DuckDBPyConnection) -> list[str]:
+def _comments(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str]]:
+    """Each statement, after the name of its table or view."""
     rows = db.execute("""
         select kind, names, comment
         from (
@@ -142,7 +162,7 @@ def _comments(db: duckdb.DuckDBPyConnection) -> list[str]:
         where database_name = current_database() and schema_name = 'main' and comment is not null
     """).fetchall()
     return [
-        f"comment on {kind} main.{'.'.join(map(identifier, names))} is {literal(comment)}"
+        (names[0], f"comment on {kind} main.{'.'.join(map(identifier, names))} is {literal(comment)}")
         for kind, names, comment in rows
-        if not names[0].startswith(PRIVATE_RESULT_PREFIX)
+        if not _is_private("main", names[0])
     ]
