@@ -49,6 +49,6 @@ seeds:
     +schema: rules
     # A seed may gain a column between releases; an existing warehouse must follow.
     +full_refresh: true
-    # See macros/seed_path.sql.
+    # See macros/warehouse/seed_path.sql.
     +fast: "{{ (target.profile_name == 'groundrules') | as_bool }}"
     +post-hook: "{{ groundrules.keep_built_in_rules() }}"

@@ -29,6 +29,6 @@ seeds:
   - name: yield_conventions
     description: >
       How each government market quotes the yield of its bills, zeros and coupon bonds, where that differs from our
-      `yield_pct`. The methods are in macros/local_yield.sql.
+      `yield_pct`. The methods are in macros/bonds/local_yield.sql.
     config:
       column_types: {country: varchar, days_a_year: integer, is_confirmed: boolean}

@@ -46,7 +46,7 @@ def original(tmp_path_factory):
     files = FILES | {
         "dbt_project.yml": yaml.dump(project),
         "profiles.yml": yaml.dump({"groundrules": {"outputs": {"default": output}}}),
-        **{name: (ROOT / name).read_text() for name in ("macros/build_state.sql", "macros/seed_path.sql")},
+        **{name: (ROOT / name).read_text() for name in ("macros/warehouse/build_state.sql", "macros/warehouse/seed_path.sql")},
     }
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -32,7 +32,7 @@ def _seed_types():
 
 @cache
 def _macro_files():
-    texts = [path.read_text() for path in (ROOT / "macros").glob("*.sql") if path.stem != "due_months"]
+    texts = [path.read_text() for path in (ROOT / "macros").rglob("*.sql") if path.stem != "due_months"]
     return [(text, re.findall(r"macro (\w+)\(", text)) for text in texts]
 
 
