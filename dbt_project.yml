@@ -1,5 +1,5 @@
 name: groundrules
-version: 0.2.0
+version: 0.3.0
 config-version: 2
 profile: groundrules
 require-dbt-version: [">=1.11.0", "<1.13.0"]

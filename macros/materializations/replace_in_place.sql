@@ -33,7 +33,7 @@
     {% if model.package_name != 'groundrules' or 'due' not in model.config.meta %}
         {{ return(dbt.materialization_incremental_duckdb()) }}
     {% endif %}
-    {% set relation, months = this.incorporate(type='table'), groundrules.due_months(model.config.meta.due) %}
+    {% set relation, months = this.incorporate(type='table'), groundrules.due_months() %}
     {% if months is none %}
         {{ return(groundrules.replace_in_place(relation)) }}
     {% endif %}

@@ -1,3 +1,3 @@
 """Groundrules: an open, auditable calculator of bond indices."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -14,7 +14,7 @@ conflicts as (
 
 bonds as (
     select *, unnest(bond_ids) as bond_id from {{ ref('int_cap_groups') }}
-    where {{ in_due_months('as_of_date', 'weights') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 held as (
@@ -29,7 +29,7 @@ held as (
     from {{ ref('int_constituents') }} as constituents
     inner join bonds using (index_id, as_of_date, bond_id)
     left join conflicts on constituents.index_id = conflicts.index_id
-    where {{ in_due_months('constituents.as_of_date', 'weights') }}
+    where {{ in_due_months('constituents.as_of_date') }}
 ),
 
 weights as (

@@ -4,6 +4,6 @@ select
     as_of_date,
     sum(weight) as total_weight
 from {{ ref('int_constituents') }}
-where {{ in_due_months('as_of_date', 'weights') }}
+where {{ in_due_months('as_of_date') }}
 group by index_id, as_of_date
 having not coalesce(abs(sum(weight) - 1) < 1e-9, false)

@@ -62,8 +62,5 @@ models:
   - name: int_universe_dates
     description: "The first and last calculation day on which each universe has a price. Key: universe."
 
-  - name: int_due_bonds
-    description: "Whether this build works out the bonds' payments and states again. One row."
-
   - name: int_event_prices
     description: "A bond's last price on the day of each redemption or exchange. Key: bond_id, event_date."

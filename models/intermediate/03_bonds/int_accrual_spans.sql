@@ -1,6 +1,5 @@
 -- Stretches of days in which accrued interest, and the time to the next coupon, are each a straight line in the
 -- days counted since the period began. Every convention reduces to these, so a bond-day needs one formula.
-{{ kept_with_bonds() }}
 
 with pieces as (
     select * from {{ ref('int_coupon_pieces') }}

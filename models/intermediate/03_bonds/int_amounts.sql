@@ -1,7 +1,6 @@
 -- The `amounts` rows, as the profile reads them. Our readings: a bond's first amount is announced with the bond. An
 -- amount of zero, and one that comes with an exchange, counts even after the fixing. An amount that falls by the size
 -- of a nearby redemption is the same event, and counts on the redemption's date: rows that disagree are set aside.
-{{ kept_with_bonds() }}
 
 with terms as (
     select * from {{ ref('int_bond_terms') }}

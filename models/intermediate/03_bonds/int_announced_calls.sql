@@ -1,6 +1,5 @@
 -- Our reading: from the announcement of a call in full, yields and durations are to that call. A call with an amount
 -- is in full on the days when that amount covers all that is expected to be left, by what is known on the day.
-{{ kept_with_bonds() }}
 
 with calls as (
     select * from {{ ref('int_par_events') }}

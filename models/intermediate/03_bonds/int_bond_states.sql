@@ -1,6 +1,5 @@
 -- A bond's life in states: between two of its events nothing changes but its price and its accrued interest.
 -- Payments are running totals since issue, so what a month paid is the difference between two states.
-{{ kept_with_bonds() }}
 
 with terms as (
     select * from {{ ref('int_bond_terms') }}
@@ -111,7 +110,7 @@ states as (
 
 -- A bond in default, or repaid, matches no span: it has no accrued interest and no yield.
 select
-    row_number() over (order by states.bond_id, states.state_start)::integer as state_id,
+    hash(states.bond_id, states.state_start) as state_id,
     states.*,
     spans.bond_id is not null as is_paying,
     spans.known_from,

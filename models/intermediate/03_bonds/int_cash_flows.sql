@@ -1,7 +1,6 @@
 -- What a holding of 100 par at issue receives, in order, and what is left of it: the coupon and principal
 -- payments of Russell 3000 Fixed Income Figure 1. Redeemed par pays its price plus accrued interest. Our reading:
 -- exchanged par is paid the old bond's accrued interest less the new one's, and a coupon inside a default is not paid.
-{{ kept_with_bonds() }}
 
 with coupons as (
     select * from {{ ref('int_coupons') }}

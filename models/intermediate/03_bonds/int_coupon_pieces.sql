@@ -1,7 +1,6 @@
 -- Cuts a bond's life into pieces that each accrue at one rate a day: a piece a cycle, cut again at a coupon step.
 -- A stub is part of a cycle, or spans two, which is how ACT/ACT ICMA measures it. A bond has one schedule from
 -- issue, and another from each day on which a step is announced: known_from and known_to tell them apart.
-{{ kept_with_bonds() }}
 
 with bonds as (
     select * from {{ ref('int_coupon_cycles') }}

@@ -1,5 +1,4 @@
 -- For each coupon, how long the coupons after it stay equal, regular and in cash: that stretch is an annuity.
-{{ kept_with_bonds() }}
 
 with coupons as (
     select * from {{ ref('int_coupons') }}

@@ -1,6 +1,5 @@
 -- Every scheduled coupon, per 100 par, on its scheduled date. Our reading: a regular coupon is the rate over the
 -- frequency, except under plain ACT/360 and ACT/365, which pay for the days. A stub pays what it accrued.
-{{ kept_with_bonds() }}
 
 with pieces as (
     select * from {{ ref('int_coupon_pieces') }}

@@ -2,7 +2,6 @@
 -- it: the end, a sink, a listed call, an announced call, or a call on notice. Our reading: a bond of the continuous
 -- style is callable on any day from its first call date, at the price then in force. A `notice` row stands for the days
 -- from first_date to exit_date, between which nothing changes but the accrued interest.
-{{ kept_with_bonds() }}
 
 with terms as (
     select * from {{ ref('int_bond_terms') }}

@@ -1,7 +1,6 @@
 -- Everything that changes a bond's par without a new `amounts` row: coupons paid in kind, redemptions, exchanges and
 -- maturity. An empty amount takes all that is left. Our reading: a bond in default pays nothing that was merely
 -- scheduled, and a redemption without a price pays the call price in force, a tender's last price, or else 100.
-{{ kept_with_bonds() }}
 
 with terms as (
     select * from {{ ref('int_bond_terms') }}

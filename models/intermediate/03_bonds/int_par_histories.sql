@@ -1,7 +1,6 @@
 -- One row a bond, with its amounts, par events and sinking fund as lists in date order. The macros in par.sql
 -- read the amount outstanding and the average life on any date from them. Our reading: the new bond of an exchange
 -- has the amount exchanged until it has an amount of its own.
-{{ kept_with_bonds() }}
 
 with recursive events as (
     select * from {{ ref('int_par_events') }}

@@ -1,6 +1,5 @@
 -- Our reading: a redemption or an exchange takes the same share of every holding, its amount over what was
 -- outstanding just before.
-{{ kept_with_bonds() }}
 
 with events as (
     select * from {{ ref('int_par_events') }}

@@ -1,5 +1,4 @@
 -- For each state of a sinking-fund bond, the share of its par that each future sink repays.
-{{ kept_with_bonds() }}
 
 with states as (
     select * from {{ ref('int_bond_states') }}

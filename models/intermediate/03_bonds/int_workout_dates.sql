@@ -1,7 +1,6 @@
 -- A workout is one way in which a bond, seen from one of its states, may end: at maturity or on a later call date,
 -- or on the call that has been announced, which leaves no other.
 -- Most are level: the next coupon, an annuity, and a last payment. Times are coupon periods after the next coupon.
-{{ kept_with_bonds() }}
 {%- set perpetual_periods = 100000 %}
 
 with states as (

@@ -1,6 +1,5 @@
 -- What each workout pays, per 100 par: the terms of a level one, or the listed payments of any other (steps, sinks,
 -- payments in kind, uneven coupons).
-{{ kept_with_bonds() }}
 
 with workouts as (
     select * from {{ ref('int_workout_dates') }}

@@ -1,6 +1,6 @@
 -- Whether a bond passes the rules of its module, after overrides. Only its market is still to be tested.
 -- WGBI profile, Modularity: roll-down bonds and bills meet every rule but life, and have a month or more left.
-{{ kept_by_month('as_of_date', 'rules') }}
+{{ kept_by_month('as_of_date') }}
 {{ joins_as_written() }}
 {%- set rules = [
     'currency', 'security_type', 'offering', 'coupon_type', 'perpetual', 'not_issued', 'maturity', 'amount',
@@ -9,7 +9,7 @@
 
 with results as (
     select * from {{ ref('int_rule_results') }}
-    where {{ in_due_months('as_of_date', 'rules') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 overrides as (

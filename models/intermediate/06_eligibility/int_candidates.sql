@@ -1,7 +1,7 @@
 -- Each profile considers the bonds of its universe that have been announced and had not matured before its month.
 -- Our reading: the new bond of an exchange counts as announced and issued from the day of the exchange.
 -- It is stored because DuckDB shares out work by the rows of a table, and the bonds alone are too few to share.
-{{ kept_by_month('as_of_date', 'rules') }}
+{{ kept_by_month('as_of_date') }}
 
 with received as (
     select
@@ -18,7 +18,7 @@ terms as (
 
 rules as (
     select * from {{ ref('int_profile_rules') }}
-    where {{ in_due_months('as_of_date', 'rules') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 classes as (

@@ -1,11 +1,11 @@
 -- The one profile shape that corporate and government indices share. Bonds that no index's filters can tell apart
 -- share a cell, so filters are tested on a few thousand cells and not on every bond of every month.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 {{ joins_as_written() }}
 
 with members as (
     select * from {{ ref('int_profile_values') }}
-    where {{ in_due_months('as_of_date', 'holdings') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 profile_dates as (

@@ -1,9 +1,9 @@
 -- The yield, duration and average life of each bond of each profile, at the profile's own price.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 
 with holdings as (
     select distinct as_of_date, bond_id, state_id, clean_price, accrued from {{ ref('int_holdings') }}
-    where {{ in_due_months('as_of_date', 'holdings') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 states as (

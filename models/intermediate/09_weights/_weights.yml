@@ -58,9 +58,6 @@ models:
   - name: int_leg_rates
     description: "Each leg's spot and hedge rates on each day of its month. Key: leg_id, price_date."
 
-  - name: int_due_weights
-    description: "Each month, with whether this build works out its positions and legs again. Key: month_end."
-
 unit_tests:
   - name: card_takes_the_best_pair_at_the_same_duration
     description: >

@@ -4,10 +4,6 @@ with definitions as (
     select * from {{ ref('int_index_definitions') }}
 ),
 
-skipped as (
-    select * from {{ ref('int_weighting_status') }}
-),
-
 index_cells as (
     select * from {{ ref('int_index_cells') }}
 ),
@@ -30,7 +26,6 @@ uses as (
         if(count(definitions.tilt_index_id) > 0, cells.country, null) as country,
         if(count(definitions.tilt_index_id) > 0, cells.maturity_bucket, null) as maturity_bucket
     from definitions
-    anti join skipped on definitions.index_id = skipped.index_id
     inner join index_cells on definitions.index_id = index_cells.index_id
     inner join cells on index_cells.cell_id = cells.cell_id
     group by

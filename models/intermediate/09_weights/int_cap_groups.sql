@@ -1,6 +1,6 @@
 -- A capped index's value by issuer and country, after its tilt and style, with the caps that each group falls under.
 -- WGBI profile Appendix 1, MPF, as we approximate it: a top-rated or exempted country has no cap.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 
 with definitions as (
     select * from {{ ref('int_index_definitions') }}
@@ -9,7 +9,7 @@ with definitions as (
 
 holdings as (
     select * from {{ ref('int_weighting_holdings') }}
-    where {{ in_due_months('as_of_date', 'holdings') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 tilt_factors as (

@@ -1,9 +1,9 @@
 -- The issuer cap, on top of the country cap. It comes last, so it is the one that holds when both cannot.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 
 with cap_groups as (
     select * from {{ ref('int_cap_groups') }}
-    where {{ in_due_months('as_of_date', 'holdings') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 country_caps as (

@@ -1,10 +1,10 @@
 -- The baskets of each index in each profile, with the factor of the index's tilt. A leg is the part of one
 -- profile of one index that is in one currency.
-{{ kept_by_month('as_of_date', 'weights') }}
+{{ kept_by_month('as_of_date') }}
 
 with positions as (
     select * from {{ ref('int_positions') }}
-    where {{ in_due_months('as_of_date', 'weights') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 baskets as (

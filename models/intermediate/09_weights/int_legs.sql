@@ -1,10 +1,10 @@
 -- Russell 3000 Fixed Income 6.4.1: each leg's beginning-of-period market value, in its own currency, and the whole
 -- index's in its base currency. Exchange rates are units of base currency per local unit.
-{{ kept_by_month('as_of_date', 'weights') }}
+{{ kept_by_month('as_of_date') }}
 
 with leg_baskets as (
     select * from {{ ref('int_leg_baskets') }}
-    where {{ in_due_months('as_of_date', 'weights') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 definitions as (

@@ -1,10 +1,10 @@
 -- The par of each bond in each basket. Russell 3000 Fixed Income 5.2: value and growth split a bond's par pro rata.
 -- depends_on: {{ ref('int_profile_checks') }}
-{{ kept_by_month('as_of_date', 'weights') }}
+{{ kept_by_month('as_of_date') }}
 
 with holdings as (
     select * from {{ ref('int_holdings') }}
-    where {{ in_due_months('as_of_date', 'weights') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 baskets as (
@@ -23,7 +23,7 @@ cap_factors as (
         factor,
         unnest(bond_ids) as bond_id
     from {{ ref('int_issuer_caps') }}
-    where {{ in_due_months('as_of_date', 'weights') }}
+    where {{ in_due_months('as_of_date') }}
 ),
 
 scaled as (

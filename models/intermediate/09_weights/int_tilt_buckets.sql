@@ -1,5 +1,5 @@
 -- What each index that sets a tilt holds, by country and maturity bucket: the grain of every tilt.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 
 with definitions as (
     select * from {{ ref('int_index_definitions') }}
@@ -8,7 +8,7 @@ with definitions as (
 
 holdings as (
     select * from {{ ref('int_weighting_holdings') }}
-    where {{ in_due_months('as_of_date', 'holdings') }}
+    where {{ in_due_months('as_of_date') }}
 )
 
 select

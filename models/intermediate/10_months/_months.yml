@@ -1,8 +1,4 @@
 models:
-  - name: int_month_fingerprints
-    description: >
-      A digest of all that each month's kept rows are made from. Key: month_end.
-
   - name: int_due_months
     description: >
       Each month, with whether this build recalculates it. Key: month_end.

@@ -1,7 +1,7 @@
 -- The months in which a bond has a row for some day: those it is quoted in, all that it is held for, and those in
 -- which it is received in an exchange. A month goes by the rebalance that opens it.
 -- depends_on: {{ ref('int_profile_checks') }}
-{{ kept_by_month('(rebalance_date + 1)', 'holdings') }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 
 with quoted as (
     select
@@ -11,7 +11,7 @@ with quoted as (
         min(lowest_price) as lowest_price,
         max(highest_price) as highest_price
     from {{ ref('int_quoted_months') }}
-    where {{ in_due_months('month_end', 'holdings') }}
+    where {{ in_due_months('month_end') }}
     group by bond_id, month_end
 ),
 
@@ -23,13 +23,13 @@ held as (
         bool_or(owed_coupon > 0) as is_owed_coupon
     from {{ ref('int_holdings') }}
     where not is_preview
-        and ({{ in_due_months('as_of_date', 'holdings') }} or {{ in_due_months('(as_of_date + 1)', 'holdings') }})
+        and ({{ in_due_months('as_of_date') }} or {{ in_due_months('(as_of_date + 1)') }})
     group by bond_id, rebalance_date
 ),
 
 opening_prices as (
     select * from {{ ref('int_profile_prices') }}
-    where {{ in_due_months('(as_of_date + 1)', 'holdings') }}
+    where {{ in_due_months('(as_of_date + 1)') }}
 ),
 
 own_months as (
@@ -80,4 +80,4 @@ left join held as next_month
     on months.bond_id = next_month.bond_id and last_day(months.rebalance_date + 1) = next_month.rebalance_date
 left join opening_prices
     on months.bond_id = opening_prices.bond_id and months.rebalance_date = opening_prices.as_of_date
-where {{ in_due_months('(months.rebalance_date + 1)', 'holdings') }}
+where {{ in_due_months('(months.rebalance_date + 1)') }}

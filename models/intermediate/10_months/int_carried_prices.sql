@@ -1,11 +1,11 @@
 -- Russell 3000 Fixed Income 6.2.1: on a day without a price, such as a local holiday, a constituent keeps its last.
 -- So does a bond on the day it joins. Our reading: the new bond of an exchange takes the old one's until it has one.
-{{ kept_by_month('price_date', 'holdings') }}
+{{ kept_by_month('price_date') }}
 {{ joins_as_written() }}
 
 with months as (
     select * from {{ ref('int_bond_months') }}
-    where {{ in_due_months('(rebalance_date + 1)', 'holdings') }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 terms as (
@@ -14,7 +14,7 @@ terms as (
 
 quotes as (
     select * from {{ ref('int_quotes') }}
-    where {{ in_due_months('price_date', 'holdings') }}
+    where {{ in_due_months('price_date') }}
 ),
 
 predecessors as (

@@ -1,11 +1,11 @@
 -- A segment is the part of a holding's month that falls in one state of its bond. It holds every term of Russell 3000
 -- Fixed Income Figure 1 that does not move from day to day, per 100 of beginning par. Our reading: exchanged par
 -- becomes the new bond for the rest of the month. Its segments keep bond_id, and name the new bond in priced_bond_id.
-{{ kept_by_month('(rebalance_date + 1)', 'holdings') }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 
 with recursive months as (
     select *, last_day(rebalance_date + 1) as last_date from {{ ref('int_bond_months') }}
-    where {{ in_due_months('(rebalance_date + 1)', 'holdings') }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 {{ segments_of('months') }},
@@ -14,11 +14,11 @@ with recursive months as (
 numbered as (
     select
         date_diff('month', {{ dawn() }}, rebalance_date) * 10000000
-        + row_number() over (partition by rebalance_date order by state_id, is_followed, bond_id, from_date)
+        + row_number() over (partition by rebalance_date order by priced_bond_id, state_start, is_followed, bond_id, from_date)
             as segment_id,
-        * exclude (is_floating)
+        * exclude (is_floating) replace (least(state_end, last_day(rebalance_date + 1) + 1) as state_end)
     from segments
-    where from_date < state_end and not is_floating
+    where from_date < segments.state_end and not is_floating
 ),
 
 exchanged as materialized (
@@ -71,4 +71,4 @@ select
     coalesce(links.counted_from, {{ dawn() }}) as counted_from
 from numbered
 left join links on numbered.segment_id = links.segment_id
-order by year(numbered.rebalance_date + 1), numbered.state_id, numbered.rebalance_date
+order by year(numbered.rebalance_date + 1), numbered.priced_bond_id, numbered.rebalance_date

@@ -16,6 +16,7 @@ carried as (
 segments as (
     select
         *,
+        row_number() over (order by year(rebalance_date + 1), bond_id, rebalance_date, state_start) as place,
         last_day(rebalance_date + 1) as month_end,
         {{ days_between('day_basis', 'period_start', '(rebalance_date + 1)') }} - 1 as days_at_rebalance,
         {{ days_between('day_basis', 'period_start', 'month_end') }} as days_at_month_end
@@ -56,4 +57,4 @@ inner join segments
         and prices.settlement_date >= segments.state_start
         and prices.settlement_date < segments.state_end
 -- By year and then by bond: a bond's history lies in few places, and so does a day.
-order by year(segments.month_end), segments.state_id
+order by segments.place

@@ -1,13 +1,13 @@
 -- What is known of each bond that a fund holds in a month: where its prices are, and its groups. Groups are those of
 -- the month's opening profile, whether or not the bond is eligible. A new issue takes those of the closing one.
-{{ kept_by_fund_month() }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 
 with months as (
     select priced_bond_id as bond_id, rebalance_date from {{ ref('int_portfolio_segments') }}
-    where is_followed and {{ in_due_fund_months() }}
+    where is_followed and {{ in_due_months('(rebalance_date + 1)') }}
     union
     select bond_id, rebalance_date from {{ ref('int_portfolio_holdings') }}
-    where {{ in_due_fund_months() }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 candidates as (

@@ -1,6 +1,6 @@
 -- The holdings in force in each month. Our reading: a fund is owed an ex-dividend coupon if it held the bond on the day
 -- before it went ex-dividend. Where that day is before the fund's first, it is owed the coupon if its benchmark is.
-{{ kept_by_fund_month() }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 
 with given as not materialized (
     select * from {{ ref('stg_portfolio_holdings') }}
@@ -36,7 +36,7 @@ holdings as (
         given.par
     from given
     inner join months using (portfolio_id, holding_date)
-    where {{ in_due_fund_months('months.rebalance_date') }}
+    where {{ in_due_months('(months.rebalance_date + 1)') }}
 ),
 
 ex_dividend_periods as (

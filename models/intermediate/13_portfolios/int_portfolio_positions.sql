@@ -1,11 +1,11 @@
 -- Each holding through each step, in the fund's currency. Cash that a step begins with is a holding of its own, with
 -- no bond_id. A holding counts in the step's return only if it can be valued at both ends.
-{{ kept_by_fund_month() }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 {%- set groups = group_columns() | reject('eq', 'currency') | list %}
 
 with valued as materialized (
     select * from {{ ref('int_portfolio_values') }}
-    where is_valuation_day and {{ in_due_fund_months() }}
+    where is_valuation_day and {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 starts as (

@@ -1,6 +1,6 @@
 -- The indices' own segments, opened on the funds' holding dates instead of the rebalance. A holding is wanted at its
 -- end-of-period value, in which the opening price cancels out, and whether a coupon is owed differs from fund to fund.
-{{ kept_by_fund_month() }}
+{{ kept_by_month('(rebalance_date + 1)') }}
 
 with recursive months as (
     select
@@ -9,7 +9,7 @@ with recursive months as (
         rebalance_date,
         max(held_to) as held_to
     from {{ ref('int_portfolio_holdings') }}
-    where {{ in_due_fund_months() }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
     group by bond_id, held_from, rebalance_date
 ),
 

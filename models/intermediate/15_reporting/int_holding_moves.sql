@@ -1,6 +1,6 @@
 -- Each bond that enters or leaves a profile, or changes its cell, par or style, with what the rules saw
 -- before and after.
-{{ kept_by_month('as_of_date', 'holdings') }}
+{{ kept_by_month('as_of_date') }}
 {%- set facts = [
     'module', 'central_bank_amount', 'par', 'min_amount', 'life_months', 'min_life_months', 'sp_score',
     'moodys_score', 'quality_score', 'equity_parent_id', 'size_index', 'icb_industry', 'value_share', 'redemption_kind',
@@ -15,7 +15,7 @@ with closes as (
         closes.*
     from {{ ref('int_month_closes') }} as closes
     inner join {{ ref('profile_definitions') }} as profiles on closes.universe = profiles.universe
-    where {{ in_due_months('closes.as_of_date', 'holdings') }}
+    where {{ in_due_months('closes.as_of_date') }}
 ),
 
 -- Where a published profile stands, a move is explained by its values and not by the corrected ones.
@@ -39,7 +39,7 @@ rules as not materialized (
         )
     from {{ ref('int_bond_rules') }} as corrected
     left join standing using (as_of_date, bond_id)
-    where {{ in_due_months('as_of_date', 'holdings') }} or {{ in_due_months('(as_of_date + 1)', 'holdings') }}
+    where {{ in_due_months('as_of_date') }} or {{ in_due_months('(as_of_date + 1)') }}
 ),
 
 markets as (

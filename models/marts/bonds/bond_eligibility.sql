@@ -1,11 +1,11 @@
 -- Why each bond is in or out at each rebalance, with the values that the rules looked at.
 -- depends_on: {{ ref('int_profile_checks') }}
-{{ kept_by_month('rebalance_date', 'holdings') }}
+{{ kept_by_month('rebalance_date') }}
 
 with bonds as (
     select * from {{ ref('int_bond_rules') }}
     where not is_preview
-        and {{ in_due_months('as_of_date', 'holdings') }}
+        and {{ in_due_months('as_of_date') }}
 ),
 
 profiles as (

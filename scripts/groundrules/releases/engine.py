@@ -63,12 +63,13 @@ class Engine:
                 read = re.findall(r'= dbt\.ref\("(\w+)"\)', node["raw_code"])
                 self.rendered[name] = " ".join(map(trial, read))
             else:
-                with self._as_trial():
+                # A profile needs the one before it, so the steps before the returns cover every month of a trial.
+                with self._as_trial(is_whole=node["fqn"][2] < "11"):
                     self.rendered[name] = ORDER_ONLY.sub("", self.context["render"](node["raw_code"]))
         return self.rendered[name]
 
     @contextmanager
-    def _as_trial(self) -> Iterator[None]:
+    def _as_trial(self, is_whole: bool = False) -> Iterator[None]:
         macros = self.context["groundrules"]
         stand_ins = {
             "ref": lambda *names: trial(names[-1]),
@@ -76,8 +77,8 @@ class Engine:
             "staged_input": lambda name: f"from {trial('input_' + name)}",
             "standing_shares": lambda: trial("standing_shares"),
             "load_relation": lambda _: None,
-            "in_due_months": lambda day, due="months": (
-                f"(last_day({day}) in (from {trial('due_months')}))" if due == "months" else "true"
+            "in_due_months": lambda day: (
+                f"(last_day({day}) in (from {trial('due_months')}))" if not is_whole else "true"
             ),
         }
         kept = [
