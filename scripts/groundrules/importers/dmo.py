@@ -7,7 +7,7 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 from groundrules.importers import tradeweb
-from groundrules.importers.dmo_spreadsheet import is_spreadsheet, spreadsheet_records
+from groundrules.importers.dmo_spreadsheet import spreadsheet_records
 from groundrules.importers.download import Download, Record
 from groundrules.importers.job import Job
 from groundrules.importers.terms import MILLION, coupon_dates
@@ -20,7 +20,7 @@ MIN_EX_DIVIDEND = timedelta(days=9)
 
 def read(job: Job) -> None:
     for download in job.downloads:
-        if is_spreadsheet(download):
+        if download.is_workbook:
             for record in spreadsheet_records(download):
                 _add_gilt(job, record)
             continue

@@ -1,35 +1,30 @@
 """A downloaded file, read as lines or records, with errors that name the file and the row."""
 
-import codecs
 import csv
-import gzip
 import io
 import re
-import zipfile
-import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
-from typing import IO, cast
+from typing import IO
 
 from groundrules.errors import GroundrulesError
+from groundrules.inputs import unpack
+from groundrules.inputs.issues import FileLog, IssueLog, UnreadableFile
+from groundrules.inputs.lines import Lines
+from groundrules.inputs.settings import settings_for
+from groundrules.inputs.sheets import open_sheets
+from groundrules.inputs.workbook import sheet_rows
 
 MISSING = {"", ".", "-", "--", "n/a", "#n/a", "na", "nd", "nan", "null"}
 NUMBER = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d{1,2})?")
 ISO = "%Y-%m-%d"
-MAX_LINE = 1_000_000
 MAX_TITLE_ROWS = 30
-
-# Publishers' older files are Windows-1252: read each byte that is not UTF-8 as that.
-codecs.register_error(
-    "windows-1252-fallback",
-    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
-)
 
 
 @dataclass(frozen=True)
@@ -97,7 +92,10 @@ def parse_day(text: str, formats: tuple[str, ...]) -> date | None:
 
 @dataclass(frozen=True)
 class Download:
+    """It is unpacked and decoded as a file of the input folder is."""
+
     path: Path
+    log: IssueLog = field(default_factory=IssueLog, compare=False)
 
     def __str__(self) -> str:
         return str(self.path)
@@ -112,21 +110,24 @@ class Download:
             found = "It is a web page: the download probably failed."
         return GroundrulesError(f"{self} is not {expected}. {found} Nothing was imported.")
 
+    @property
+    def is_workbook(self) -> bool:
+        with self._opened() as (kind, _):
+            return kind == "workbook"
+
     def lines(self) -> Iterator[str]:
-        try:
-            with self._open() as stream:
-                previous = ""
-                while line := stream.readline(MAX_LINE + 1):
-                    if len(line) > MAX_LINE:
-                        raise GroundrulesError(f"{self} has a line of more than {MAX_LINE:,} characters.")
-                    # The Treasury ends its lines with CR CR LF, which is one line end, not two.
-                    if not (line == "\r\n" and previous.endswith("\r")):
-                        yield line
-                    previous = line
-        except (OSError, EOFError, UnicodeError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
-            raise GroundrulesError(
-                f"Can't read {self}: {getattr(error, 'strerror', None) or error}."
-            ) from error
+        with self._opened() as (kind, stream):
+            if kind != "text":
+                raise GroundrulesError(f"{self} is a {kind} file. Download the publisher's CSV or text file.")
+            lines = Lines(stream, settings_for("").encoding, FileLog(self.log, "", str(self)))
+            while block := lines.block()[0]:
+                yield from io.StringIO(block)
+
+    def sheet_rows(self) -> Iterator[tuple[Place, list[str]]]:
+        """The rows of every sheet of a workbook."""
+        with self._opened() as (_, stream):
+            for sheet in open_sheets(stream):
+                yield from ((self.place(row), list(cells)) for row, cells in sheet_rows(sheet, 1, set()))
 
     def rows(self, delimiter: str = ",") -> Iterator[tuple[Place, list[str]]]:
         """The rows that are not blank."""
@@ -175,24 +176,14 @@ class Download:
         return self.records(header, delimiter=delimiter)
 
     @contextmanager
-    def _open(self) -> Iterator[IO[str]]:
-        with ExitStack() as stack:
-            file = stack.enter_context(self.path.open("rb"))
-            stream: IO[bytes] = file
-            if file.peek(4).startswith(b"PK\x03\x04"):
-                archive = stack.enter_context(zipfile.ZipFile(file))
-                stream = stack.enter_context(archive.open(self._only_member(archive)))
-            elif file.peek(2).startswith(b"\x1f\x8b"):
-                stream = cast(IO[bytes], stack.enter_context(gzip.open(file)))
-            is_wide = stream.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-            stream.seek(0)
-            encoding = "utf-16" if is_wide else "utf-8-sig"
-            yield stack.enter_context(io.TextIOWrapper(stream, encoding, "windows-1252-fallback", newline=""))
-
-    def _only_member(self, archive: zipfile.ZipFile) -> str:
-        names = [name for name in archive.namelist() if not name.endswith("/") and "__MACOSX" not in name]
-        if "[Content_Types].xml" in names:
-            raise GroundrulesError(f"{self} is a spreadsheet. Download the publisher's CSV or text file.")
-        if len(names) != 1:
-            raise GroundrulesError(f"{self} holds {len(names)} files. Unzip it, and import the one you want.")
-        return names[0]
+    def _opened(self) -> Iterator[tuple[str, IO[bytes]]]:
+        try:
+            if len(names := unpack.members(self.path)) > 1:
+                raise GroundrulesError(
+                    f"{self} holds {len(names)} files. Unzip it, and import the one you want."
+                )
+            with unpack.opened(self.path, names[0]) as opened:
+                yield opened
+        except (UnreadableFile, *unpack.DAMAGE) as fault:
+            cause = str(getattr(fault, "strerror", None) or fault).rstrip(".")
+            raise GroundrulesError(f"Can't read {self}: {cause}. Nothing was imported.") from fault

@@ -40,6 +40,9 @@ def run_import(source_name: str, files: list[Path], into: Path, options: Options
         with _lock(into):
             job = Job([Download(path) for path in files], options, Folder(into, source.name))
             import_module(source.module).read(job)
+            for download in job.downloads:
+                for issue in download.log.issues:
+                    job.report.note(str(issue))
             if not any(job.candidates.values()) and not job.side_files:
                 problem = f"There is nothing to import in {', '.join(map(str, files))}."
                 raise GroundrulesError("\n".join([problem, *job.report.left_out_lines()]))

@@ -21,14 +21,16 @@ _MARKS = (
 )
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 # Western text has an accent here and there. A run of them is another script in the wrong code page.
-_NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0]{4}")
+_NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0\u2013\u2014\u2026]{4}")
 
 
 class Lines:
     def __init__(self, stream: IO[bytes], code_page: str | None, log: FileLog) -> None:
-        encoding = _unicode_encoding(stream.peek(256)[:256])  # type: ignore[attr-defined]
+        start = stream.peek(256)  # type: ignore[attr-defined]
+        encoding = _unicode_encoding(start[:256])
         errors = "surrogateescape" if encoding == "utf-8-sig" else "strict"
-        self._text = io.TextIOWrapper(stream, encoding, errors)
+        # The US Treasury, among others, ends its lines with CR CR LF. That is one line end, not two.
+        self._text = io.TextIOWrapper(stream, encoding, errors, "\n" if b"\r\r\n" in start else None)
         self._code_page, self._log = code_page, log
         self._has_warned = False
         self.count = 0
@@ -54,6 +56,7 @@ class Lines:
         if len(text) - start > MAX_LINE_CHARACTERS + 1:
             message = f"The line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters. Shorten it."
             raise UnreadableFile("line_too_long", message, self.count)
+        text = text.replace("\r", "")
         if not text.isascii() and _NOT_UTF8.search(text):
             text = "\n".join(self._recoded(line, row) for row, line in enumerate(text.split("\n"), first))
         return text, count
