@@ -178,6 +178,7 @@ def test_an_open_results_file_blocks_nothing_and_its_reader_keeps_a_whole_view(s
 KILLED_PUBLISH = """
 import itertools, os, signal, sys
 from pathlib import Path
+from groundrules import atomic
 from groundrules.releases import publish, writer
 
 steps = itertools.count(1)
@@ -189,7 +190,7 @@ def deadly(function):
         return function(*arguments)
     return step
 
-writer._copy, writer.flush = deadly(writer._copy), deadly(writer.flush)
+writer._copy, writer.flush, atomic.flush = map(deadly, (writer._copy, writer.flush, atomic.flush))
 publish.publish(Path(sys.argv[1]), Path(sys.argv[2]))
 """
 

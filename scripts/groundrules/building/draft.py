@@ -11,6 +11,7 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
+from groundrules.atomic import flush, put_in_place
 from groundrules.building.paths import SCRATCH, scratch_folder
 from groundrules.errors import GroundrulesError
 from groundrules.large_files import copy_large_file
@@ -144,7 +145,7 @@ def _finish(draft: Path, stored: Future[None] | None) -> None:
             _checkpoint(draft)
     except (duckdb.Error, OSError) as error:
         raise GroundrulesError(f"The new results could not be written: {error}") from None
-    _flush(draft, os.O_RDWR)
+    flush(draft)
 
 
 def _replace(db: Path, draft: Path) -> None:
@@ -152,18 +153,8 @@ def _replace(db: Path, draft: Path) -> None:
     if old_log.exists():
         old_log.replace(kept_log)  # DuckDB would replay it into the new file.
     try:
-        draft.replace(db)
+        put_in_place(draft, db)
     except OSError as error:
-        if kept_log.exists():
+        if kept_log.exists() and draft.exists():
             kept_log.replace(old_log)
         raise GroundrulesError(f"Cannot replace {db} with the new results: {error.strerror}.") from None
-    if os.name != "nt":  # Windows cannot open a folder.
-        _flush(db.parent, os.O_RDONLY)
-
-
-def _flush(path: Path, mode: int) -> None:
-    descriptor = os.open(path, mode)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)

@@ -2,14 +2,13 @@
 
 import csv
 import io
-import os
 import shutil
 import tempfile
 from collections import Counter
-from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
+from groundrules.atomic import write_files
 from groundrules.errors import GroundrulesError
 from groundrules.importers.folder import Folder, Row
 from groundrules.inputs.checks import check_folder
@@ -24,7 +23,8 @@ def write(folder: Folder, changed: dict[str, list[Row]], side_files: dict[str, b
     try:
         if contents:
             _refuse_new_errors(folder, contents)
-        _swap_in({folder.path / name: content for name, content in (contents | side_files).items()})
+        # Bonds go in before their amounts, in case we are killed between the two.
+        write_files({folder.path / name: content for name, content in (contents | side_files).items()})
     except OSError as error:
         raise GroundrulesError(f"Can't write to {folder.path}: {error}. Nothing was imported.") from error
 
@@ -85,41 +85,3 @@ def _refuse_new_errors(folder: Folder, contents: dict[str, bytes]) -> None:
     if errors:
         problem = f"Nothing was imported, because {folder.path} would then fail its checks:"
         raise GroundrulesError("\n  ".join([problem, *map(str, errors[:SHOWN_ERRORS])]))
-
-
-def _swap_in(contents: dict[Path, bytes]) -> None:
-    """Writes hidden copies, which no build reads, and only then renames them. Any failure undoes every step.
-
-    If the process is killed between renames, each file is whole and bonds are in before their amounts.
-    """
-    with ExitStack() as always, ExitStack() as undo:
-        for path, content in contents.items():
-            for parent in reversed([parent for parent in path.parents if not parent.exists()]):
-                parent.mkdir()
-                undo.callback(_remove_if_empty, parent)
-            undo.callback(_hidden(path, "new").unlink, missing_ok=True)
-            with _hidden(path, "new").open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            if path.exists():
-                always.callback(_hidden(path, "old").unlink, missing_ok=True)
-                shutil.copy2(path, _hidden(path, "old"))
-                shutil.copymode(path, _hidden(path, "new"))
-        for path in contents:
-            existed = path.exists()
-            _hidden(path, "new").replace(path)
-            if existed:
-                undo.callback(_hidden(path, "old").replace, path)
-            else:
-                undo.callback(path.unlink)
-        undo.pop_all()
-
-
-def _hidden(path: Path, stage: str) -> Path:
-    return path.with_name(f".{path.name}.{stage}")
-
-
-def _remove_if_empty(folder: Path) -> None:
-    with suppress(OSError):
-        folder.rmdir()

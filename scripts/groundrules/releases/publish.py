@@ -14,6 +14,7 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from groundrules import __version__
+from groundrules.atomic import put_in_place
 from groundrules.errors import GroundrulesError
 from groundrules.releases.build_state import publishable_build
 from groundrules.releases.folder import Release, check_files, find_releases, release_name
@@ -22,7 +23,7 @@ from groundrules.releases.news import find_news
 from groundrules.releases.notice import client_notice
 from groundrules.releases.reader import checked_stamps
 from groundrules.releases.results_file import note_untouched, results_are_of, start_results, write_results
-from groundrules.releases.writer import put_in_place, write_release
+from groundrules.releases.writer import write_release
 from groundrules.warehouse import connect_read_only
 
 LOCK = ".publish.lock"

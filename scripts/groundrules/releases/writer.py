@@ -1,13 +1,13 @@
 """Writes a release's files, and puts them in place in one step."""
 
 import json
-import os
 import stat
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from groundrules.atomic import flush
 from groundrules.releases.folder import sha256
 from groundrules.releases.layout import (
     MANIFEST,
@@ -53,23 +53,6 @@ def write_release(db: DuckDBPyConnection, draft: Path, manifest: dict[str, Any],
         flush(draft / name)
         (draft / name).chmod((draft / name).stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
     flush(draft / "basis")
-
-
-def put_in_place(draft: Path, final: Path) -> None:
-    """One rename: readers find the whole of a file or folder or none of it, even after a power cut."""
-    flush(draft)
-    draft.replace(final)
-    flush(final.parent)
-
-
-def flush(path: Path) -> None:
-    if os.name == "nt" and path.is_dir():
-        return  # Windows cannot open a folder.
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
 
 
 def _copy(db: DuckDBPyConnection, query: str, path: Path, options: str) -> int:

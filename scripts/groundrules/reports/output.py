@@ -1,9 +1,9 @@
 """Where a report goes."""
 
-import os
 from collections.abc import Collection
 from pathlib import Path
 
+from groundrules.atomic import write_files
 from groundrules.errors import GroundrulesError
 
 
@@ -17,17 +17,7 @@ def file_kind(out: Path, suffixes: Collection[str]) -> str:
 
 def save(content: bytes, out: Path) -> None:
     """Whole or not at all, so that a job that collects the file never reads a part of it."""
-    path = out.expanduser().resolve()
-    draft = path.with_name(f".groundrules-{os.getpid()}.part")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.touch()
-            if path.exists():
-                draft.chmod(path.stat().st_mode)
-            draft.write_bytes(content)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        write_files({out.expanduser().resolve(): content})
     except OSError as error:
         raise GroundrulesError(f"Cannot write {out}: {error.strerror}.") from None

@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet
 
+from groundrules.atomic import put_in_place
 from groundrules.errors import GroundrulesError
 from groundrules.sample.dates import NEVER, as_dates
 
@@ -98,7 +99,7 @@ def replacing(folder: Path) -> Iterator[Path]:
         if (folder / "prices").is_dir():
             shutil.rmtree(folder / "prices")
         for path in list(draft.iterdir()):
-            path.replace(folder / path.name)
+            put_in_place(path, folder / path.name)
     except OSError as error:
         raise GroundrulesError(f"Cannot write the sample to {folder}: {error.strerror or error}.") from error
     finally:
