@@ -157,6 +157,46 @@ def test_a_formula_that_no_column_reads_does_no_harm(read):
     assert (reading.column("clean_price"), reading.found) == ([99.5], [("warning", "skipped_row", 3)])
 
 
+@pytest.mark.parametrize(
+    "none", ["#N/A", "n/a", "N.A.", "NA", "null", "None", "-", "\u2014", ".", "<NA>", "\\N"]
+)
+def test_every_spelling_of_no_value_is_treated_alike(read, none):
+    exchanges = read(
+        "exchanges", f"bond_id,new_bond_id,date,amount\nA,B,2024-01-02,{none}\nC,B,2024-01-02, \n"
+    )
+    assert exchanges.found == [("error", "unreadable_value", 2)]
+    redemptions = read("redemptions", f"bond_id,date,kind,amount,price\nA,2024-01-02,call,{none},{none}\n")
+    assert redemptions.found == [("error", "unreadable_value", 2), ("warning", "read_as_empty", 2)]
+
+
+CURVE = [["date", "currency", "1Y", "2Y"], ["2024-01-02", "GBP", "4", "4.5"]]
+CURVE_TEXT = "".join(",".join(row) + "\n" for row in CURVE)
+
+
+@pytest.mark.parametrize(
+    ("files", "said"),
+    [
+        ({"curves.csv": "UK nominal spot curve\n" + CURVE_TEXT}, "UK nominal spot curve"),
+        ({"curves.xlsx": workbook(**{"Zero-coupon": CURVE})}, "Zero-coupon"),
+        ({"curves/gbp_zero.csv": CURVE_TEXT}, "curves/gbp_zero.csv"),
+        ({"curves.csv": "date,ccy,tenor,rate,ZeroRate\n2024-01-02,GBP,1,4,y"}, "ZeroRate"),
+        ({"curves.csv": "Spot\ndate,ccy,tenor,rate,kind\n2024-01-02,GBP,1,4,"}, "Spot"),
+        ({"curves.csv": "Spot\ndate,ccy,tenor,rate,kind\n2024-01-02,GBP,1,4,par"}, None),
+        ({"curves.csv": "Par yields, from Spotlight\n" + CURVE_TEXT}, None),
+    ],
+)
+def test_a_curve_that_calls_itself_zero_and_has_no_kind(read, files, said):
+    issues = [issue for issue in read("curves", files).issues if issue.check_name == "suspect_kind"]
+    assert [(issue.severity, issue.value) for issue in issues] == [("warning", said)] * bool(said)
+
+
+def test_a_wide_table_that_is_nearly_right_is_told_the_one_thing_that_it_lacks(read):
+    [issue] = read("curves", "Interest Rate,,(Unit : %)\nDate,1Y,2Y\n2024/1/4,0.1,0.2\n").issues
+    assert (issue.severity, "lacks the column currency of curves" in issue.message) == ("warning", True)
+    [issue] = read("ratings", "Date,S&P,Moody's\n2024-01-04,AA,Aa2\n").issues
+    assert (issue.check_name, issue.column) == ("missing_column", "bond_id")
+
+
 def test_a_misnamed_filter_is_named_with_a_hint(read):
     [issue] = read(
         "custom_indices", "index_id,parent_id,max_life,colour,notes,Min Rating\nX,UST,5,red,ours,A\n"

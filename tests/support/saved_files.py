@@ -36,6 +36,14 @@ def archive(members):
     return file.getvalue()
 
 
+def rewritten(book, change, more_parts=()):
+    """An xlsx workbook with the text of each part changed."""
+    with zipfile.ZipFile(io.BytesIO(book)) as parts:
+        return archive(
+            {name: change(parts.read(name).decode()) for name in parts.namelist()} | dict(more_parts)
+        )
+
+
 def old_workbook(**sheets):
     book, file = xlwt.Workbook(), io.BytesIO()
     as_date = xlwt.easyxf(num_format_str="dd/mm/yyyy")

@@ -19,7 +19,6 @@ from groundrules.inputs.issues import FileLog, IssueLog, UnreadableFile
 from groundrules.inputs.lines import Lines
 from groundrules.inputs.settings import settings_for
 from groundrules.inputs.sheets import open_sheets
-from groundrules.inputs.workbook import sheet_rows
 
 MISSING = {"", ".", "-", "--", "n/a", "#n/a", "na", "nd", "nan", "null"}
 NUMBER = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d{1,2})?")
@@ -127,7 +126,7 @@ class Download:
         """The rows of every sheet of a workbook."""
         with self._opened() as (_, stream):
             for sheet in open_sheets(stream):
-                yield from ((self.place(row), list(cells)) for row, cells in sheet_rows(sheet, 1, set()))
+                yield from ((self.place(row), cells) for row, cells in sheet.rows())
 
     def rows(self, delimiter: str = ",") -> Iterator[tuple[Place, list[str]]]:
         """The rows that are not blank."""

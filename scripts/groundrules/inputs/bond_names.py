@@ -12,7 +12,7 @@ from groundrules.inputs.cells import squash
 # The ISIN of a US or Canadian security holds its CUSIP.
 _ISIN = re.compile(r"(?:US|CA)([0-9A-Z]{9})\d")
 _TERMINAL_TICKER = re.compile(
-    r"(?:/(?:isin|cusip|sedol|bbgid)/)?(.+?)(?:@\w+)?(?: +(?:Govt|Corp))?", re.IGNORECASE
+    r"(?:/(?:isin|cusip|sedol|bbgid)/)?(.+?)(?:@\w+)?(?:(?<! ) +(?:Govt|Corp))?", re.IGNORECASE
 )
 
 

@@ -10,7 +10,7 @@ UNCALCULATED = "#UNCALCULATED!"
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\xad\x1a"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
-_MISSING = re.compile(r"|\.|-+|n/a|n\.a\.|null|\(null\)|<na>|\\n", re.IGNORECASE)
+_MISSING = re.compile(r"|\.\.?|-+|n/a|n\.a\.|null|\(null\)|<na>|\\n", re.IGNORECASE)
 # What a formula gives when there is no such value, and when it could not find out.
 _NO_ANSWER = re.compile(r"#(n/a( n/a| n\.a\.| n ap| field not applicable)?|na|nv)", re.IGNORECASE)
 _FAILED = re.compile(

@@ -15,6 +15,7 @@ from groundrules.inputs.batch import RawBatch
 from groundrules.inputs.cells import STORED_NUMBER, BadValue
 from groundrules.inputs.dates import FIRST_YEAR, parse_date, parse_rule_date
 from groundrules.inputs.issues import FileLog, UnreadableFile
+from groundrules.inputs.limits import MAX_VALUE_CHARACTERS
 from groundrules.inputs.notation import FileNotation
 from groundrules.inputs.numerals import parse_number
 from groundrules.inputs.spec import Column, Table
@@ -96,7 +97,8 @@ def _whole(values: pa.Array, column: Column, notation: str | None) -> pa.Array |
             encoded = values.dictionary_encode()
             distinct = encoded.dictionary
             is_plain = pc.all(pc.match_substring_regex(distinct, _PLAIN_TEXT)).as_py()
-            if is_plain and not pc.any(pc.match_substring_regex(distinct, _WORDS)).as_py():
+            is_short = (pc.max(pc.binary_length(distinct)).as_py() or 0) <= MAX_VALUE_CHARACTERS
+            if is_plain and is_short and not pc.any(pc.match_substring_regex(distinct, _WORDS)).as_py():
                 return encoded
     return None
 
@@ -144,19 +146,18 @@ def _by_value(given: _Cells, notation: str | None) -> pa.Array:
     parsed = [_parse(text, column, notation) for text in texts]
     faults = {i: value for i, value in enumerate(parsed) if isinstance(value, BadValue)}
     for i in [i for i, value in enumerate(parsed) if value is None and texts[i] and not given.is_quote]:
-        text = cells.tidy(texts[i])
-        if not (cells.has_failed(text) or cells.has_no_answer(text)):
+        if not (text := cells.tidy(texts[i])) or column.name in _LABELS:
             continue
-        if column.meta.get("empty_is_all") or (cells.has_failed(text) and column.name not in _LABELS):
+        if cells.has_failed(text):
             faults[i] = BadValue(
                 "A formula failed here, which is not the same as empty. Fill the cell, or clear it."
             )
-        elif (
-            not column.required
-            and column.name not in _LABELS
-            and len(found := rows.filter(pc.equal(encoded.indices, i)))
-        ):
-            message = "A formula found no value here, so it is read as empty. Check that empty is right."
+        elif column.meta.get("empty_is_all"):
+            faults[i] = BadValue(
+                "This gives no value, but empty means all of it. Fill the cell, or clear it."
+            )
+        elif not column.required and len(found := rows.filter(pc.equal(encoded.indices, i))):
+            message = "This gives no value, so it is read as empty. Check that empty is right."
             given.log.tally(
                 "read_as_empty",
                 message,
@@ -204,6 +205,9 @@ def _as_text(values: pa.Array, column: Column) -> pa.DictionaryArray:
 def _parse(text: str | None, column: Column, notation: str | None) -> Any:
     """The value of a cell, or None if it is missing, or the BadValue that says why it cannot be read."""
     text = cells.tidy(text or "")
+    is_prose = column.name in (*_LABELS, "reason") or column.meta.get("is_list")
+    if len(text) > MAX_VALUE_CHARACTERS and not is_prose:
+        return BadValue(f"This is longer than the limit of {MAX_VALUE_CHARACTERS:,} characters. Shorten it.")
     is_lost_label = text == cells.UNCALCULATED and column.name in _LABELS
     if is_lost_label or cells.is_missing(text, may_be_name=column.data_type == "varchar"):
         return None

@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from groundrules.inputs.cells import BadValue
 
 EXCEL_EPOCH = date(1899, 12, 30)
+# The numbers that are taken for a spreadsheet's count of days: those of five digits.
+SERIALS = range(10_000, 100_000)
 FIRST_YEAR = 1901
 ALWAYS = date(1900, 1, 1)
 # A two-digit year from this one on is in the 1900s.
@@ -18,7 +20,9 @@ _MONTHS = {
     for number, name in enumerate(_MONTH_NAMES.split(), 1)
     for spelling in (name, name[:3], name[:4])
 }
-_TIME = re.compile(r"(t|,?\s+|:)\d\d?:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$")
+_TIME = re.compile(
+    r"(t|,?(?<!\s)\s+|:)\d\d?:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$"
+)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/. ]+(\d\d?)[-/. ]+(\d\d?)\.?|(\d\d)(\d\d))")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d)")

@@ -19,9 +19,9 @@ from groundrules.inputs.file_names import (
 from groundrules.inputs.headers import FOR_PEOPLE
 from groundrules.inputs.issues import Issue, IssueLog, Severity, UnreadableFile
 from groundrules.inputs.limits import MAX_ROWS_ABOVE_HEADER
-from groundrules.inputs.sheets import open_sheets
+from groundrules.inputs.sheets import Sheet, open_sheets
 from groundrules.inputs.spec import RULES, is_recent, seeds, table_named, tables
-from groundrules.inputs.unpack import DAMAGE
+from groundrules.inputs.unpack import DAMAGE, disguised_format
 
 # How alike two names are, from 0 to 1, for a hint, and for an error when the table is absent.
 SIMILAR, MISSPELT = 0.75, 0.85
@@ -64,6 +64,12 @@ def find_files(folder: Path, log: IssueLog) -> dict[str, list[Path]]:
         if book in strays and any(map(table_named, titles)):
             strays.remove(book)
             unread_sheets += [(book, title) for title in titles if not table_named(title)]
+        elif book in strays and not titles and (cause := _why_closed(book)):
+            log.add(
+                Issue(
+                    "warning", "unread_file", None, book.name, None, None, None, f"This is not read. {cause}"
+                )
+            )
         for title in titles:
             if (table := table_named(title)) in (None, own):
                 continue
@@ -122,12 +128,27 @@ def sheet_titles(path: Path) -> tuple[str, ...]:
 @lru_cache(maxsize=16)
 def _sheet_titles(path: Path, *_version: int) -> tuple[str, ...]:
     with path.open("rb") as file:
-        return tuple(
-            sheet.title
-            for sheet in open_sheets(file)
-            if not is_hidden(sheet.title)
-            and any(cell.value for row in islice(sheet.rows(1), MAX_ROWS_ABOVE_HEADER + 1) for cell in row)
-        )
+        return tuple(s.title for s in open_sheets(file) if not is_hidden(s.title) and _has_top_rows(s))
+
+
+def _has_top_rows(sheet: Sheet) -> bool:
+    """A sheet that cannot be read counts, so that reading it names the fault."""
+    try:
+        return any(number <= MAX_ROWS_ABOVE_HEADER + 1 for number, _ in islice(sheet.rows(), 1))
+    except (UnreadableFile, *DAMAGE):
+        return True
+
+
+def _why_closed(path: Path) -> str | None:
+    """Why a file with the name of a workbook has no sheets to look at."""
+    try:
+        with path.open("rb") as file:
+            if disguise := disguised_format(file):
+                return f"It is {disguise}. Open it in a spreadsheet program, and save it as xlsx."
+            open_sheets(file)
+    except (UnreadableFile, *DAMAGE) as fault:
+        return f"It cannot be opened as a workbook: {fault}"
+    return None
 
 
 def _holds_data(entry: Path) -> bool:

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
@@ -10,9 +10,9 @@ from typing import Any
 import yaml
 
 from groundrules.inputs.cells import squash
-from groundrules.inputs.issues import FileLog, OtherFile, UnreadableFile
-from groundrules.inputs.limits import MAX_COLUMNS, MAX_ROWS_ABOVE_HEADER
-from groundrules.inputs.spec import Column, Table, is_recent, tables
+from groundrules.inputs.issues import FileLog
+from groundrules.inputs.limits import MAX_COLUMNS
+from groundrules.inputs.spec import Column, Table, tables
 
 # How alike two names are, from 0 to 1, to be taken for a misspelling, and for a hint.
 SIMILAR, RELATED = 0.8, 0.6
@@ -74,17 +74,6 @@ def header_score(cells: Sequence[str], table: Table) -> tuple[bool, int]:
     return all(column.name in named for column in table.columns if column.required), len(named)
 
 
-def no_header(table: Table, *, may_be_other: bool = False) -> UnreadableFile:
-    required = ", ".join(column.name for column in table.columns if column.required)
-    if may_be_other or is_recent(table.name):
-        return OtherFile("no_header", f"Add them ({required}), or start its name with _.")
-    return UnreadableFile(
-        "no_header",
-        f"There is no header in the first {MAX_ROWS_ABOVE_HEADER} rows. Add a row that names the columns"
-        f" ({required}), separated by commas, semicolons, tabs or pipes.",
-    )
-
-
 def find_column(headings: dict[int, str], column: Column, table: Table, log: FileLog) -> list[int]:
     """The positions of the best heading for a column. More than one is an error, which is logged."""
     own = {i: heading for i, heading in headings.items() if column_named(heading, table) == column.name}
@@ -102,8 +91,10 @@ def find_column(headings: dict[int, str], column: Column, table: Table, log: Fil
     return []
 
 
-def match_columns(header: Sequence[str], table: Table, log: FileLog) -> dict[str, int]:
-    """The position of each column that the header has."""
+def match_columns(
+    header: Sequence[str], table: Table, lacking: Container[str], log: FileLog
+) -> dict[str, int]:
+    """The position of each column that the header has. Each of `lacking` is an error."""
     headings = dict(enumerate(header))
     unknown = {heading_key(text): text.strip() for text in header if not column_named(text, table)}
     positions: dict[str, int] = {}
@@ -120,10 +111,10 @@ def match_columns(header: Sequence[str], table: Table, log: FileLog) -> dict[str
         hint = f'Did you mean "{unknown[close[0]]}" to be {column.name}? Rename it.' if close else ""
         if column.name == "clean_price" and any(re.search("dirty|yield|yld", key) for key in unknown):
             hint = "A dirty price or a yield cannot stand in for it."
-        if column.required:
+        if column.name in lacking:
             message = f"This required column is missing. {hint or 'Add it to the header.'}"
             log.add("error", "missing_column", message, column=column.name)
-        elif hint:
+        elif hint and not column.required:
             log.tally(
                 "misspelt_column",
                 f"This column is absent, so it is read as empty. {hint}",

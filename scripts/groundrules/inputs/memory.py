@@ -19,7 +19,7 @@ from groundrules.inputs.issues import Issue, IssueLog
 from groundrules.inputs.settings import Settings
 from groundrules.project import project_dir
 
-LIBRARIES = ("duckdb", "openpyxl", "pyarrow", "pycountry", "xlrd")
+LIBRARIES = ("duckdb", "pyarrow", "pycountry", "xlrd")
 PROJECT_FILES = ("macros/inputs/**/*.sql", "models/staging/sources/*.yml", "seeds/rules/icb_industries.csv")
 
 # An id as a file writes it, the bond that it stands for and, if there is none, the id that was likely meant.

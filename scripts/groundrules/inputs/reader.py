@@ -40,8 +40,7 @@ class TableFile:
         try:
             yield from self._read(log)
         except OtherFile as fault:
-            message = f"This is not read, as it lacks the columns of {self.table.name}. {fault}"
-            log.add("warning", "unread_file", message)
+            log.add("warning", "unread_file", str(fault))
 
     def _read(self, log: FileLog) -> Iterator[RawBatch]:
         with unpack.opened(self.path, self.member) as (kind, stream):

@@ -40,7 +40,13 @@ class RowSorter:
     def check_titles(self, rows: Iterable[Row]) -> None:
         """Sorting a sheet can move its header down among the data."""
         for number, cells in rows:
-            if self.is_complete(cells) and len(cells) == len(self.header) and not _NOTE.match(cells[0]):
+            # A sheet's row ends at its last value.
+            is_cut = self._delimiter is None and self._numeric and len(cells) < len(self.header)
+            if (
+                self.is_complete(cells)
+                and (is_cut or len(cells) == len(self.header))
+                and not _NOTE.match(cells[0])
+            ):
                 message = "This row of data stands above the header. Move the header to the top."
                 self._log.add("error", "data_above_header", message, row=number)
 

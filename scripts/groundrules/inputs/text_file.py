@@ -11,13 +11,14 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from groundrules.inputs.batch import RawBatch, row_numbers
-from groundrules.inputs.headers import header_score, no_header
-from groundrules.inputs.issues import FileLog, UnreadableFile
-from groundrules.inputs.layout import Layout, find_header
+from groundrules.inputs.headers import header_score
+from groundrules.inputs.issues import FileLog, OtherFile, UnreadableFile
+from groundrules.inputs.layout import Layout, find_header, no_header
 from groundrules.inputs.limits import MAX_LINE_CHARACTERS, MAX_ROWS_ABOVE_HEADER
 from groundrules.inputs.lines import Lines
 from groundrules.inputs.rows import Row, RowSorter
-from groundrules.inputs.spec import Table
+from groundrules.inputs.spec import Table, is_recent
+from groundrules.inputs.unpack import disguised_format
 
 DELIMITERS = ",;\t|"
 
@@ -25,6 +26,11 @@ csv.field_size_limit(max(csv.field_size_limit(), 2 * MAX_LINE_CHARACTERS))
 
 
 def read_text(stream: IO[bytes], table: Table, code_page: str | None, log: FileLog) -> Iterator[RawBatch]:
+    if disguise := disguised_format(stream):
+        message = (
+            f"This is {disguise}, whatever its name. Open it in a spreadsheet program, and save it as xlsx."
+        )
+        raise (OtherFile if is_recent(table.name) else UnreadableFile)("unreadable_file", message)
     lines = Lines(stream, code_page, log)
     top: list[str] = []
     rows: dict[str, list[list[str]]] = {candidate: [] for candidate in DELIMITERS}
@@ -46,7 +52,7 @@ def read_text(stream: IO[bytes], table: Table, code_page: str | None, log: FileL
         candidate: found for candidate, parsed in rows.items() if (found := find_header(parsed, table))
     }
     if not headers:
-        raise no_header(table)
+        raise no_header([cells for parsed in rows.values() for cells in parsed], table)
 
     delimiter = max(headers, key=lambda candidate: headers[candidate].score)
     found = headers[delimiter]
@@ -126,27 +132,34 @@ def _has_padded_quote(block: str, delimiter: str) -> bool:
 
 def _rows(block: str, first: int, lines: Lines, delimiter: str, width: int) -> Iterator[Row]:
     """The rows that start in a block, each with the number of its first line."""
-    waiting = deque(line + "\n" for line in block.split("\n")[:-1])
-    row = first
+    # A run of empty lines is one piece, so that it costs no more than a line.
+    empty = re.compile(rf"[ {delimiter}\n]*\n")
+    waiting = deque(re.findall(rf"{empty.pattern}|.*\n", block))
+    row = following = first
 
     def unclosed() -> UnreadableFile:
         message = "A double quote opens a value here and is not closed in its row. Close it or remove it."
         return UnreadableFile("unclosed_quote", message, row)
 
     def feed() -> Iterator[str]:
+        nonlocal following
         while line := waiting.popleft() if waiting else lines.line():
+            following += line.count("\n")
             yield line
         raise unclosed()
 
     reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True)
     while waiting:
-        row = first + reader.line_num
+        if empty.fullmatch(waiting[0]):
+            following += waiting.popleft().count("\n")
+            continue
+        row = following
         try:
             cells = next(reader)
         except csv.Error:
             raise unclosed() from None
         # A value may span lines. One that holds a whole row's delimiters has swallowed that row.
-        spans_lines = first + reader.line_num > row + 1
+        spans_lines = following > row + 1
         if spans_lines and any("\n" in cell and cell.count(delimiter) >= width - 1 for cell in cells):
             raise unclosed()
         yield row, cells

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import shutil
 import tempfile
 import zipfile
@@ -77,13 +78,23 @@ def opened(path: Path, member: str | None) -> Iterator[tuple[str, IO[bytes]]]:
             yield kind, copy
 
 
+def disguised_format(stream: IO[bytes]) -> str | None:
+    """What a text file is, if it is no table. Pass the stream that `opened` gives, before reading it."""
+    start = stream.peek(1024)[:1024].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")  # type: ignore[attr-defined]
+    if not start.startswith((b"<", b"MIME-Version:")):
+        return None
+    if re.search(rb"<(ss:)?Workbook\b", start):
+        return "a workbook in Excel 2003's XML format"
+    return "a web page (HTML)" if re.search(rb"(?i)<(!doctype html|html|table)\b|^MIME", start) else None
+
+
 def check_unpacked_size(archive: zipfile.ZipFile, packed_bytes: int) -> None:
     limit = unpacked_limit(packed_bytes)
     if sum(entry.file_size for entry in archive.infolist()) > limit:
-        raise _too_large(limit)
+        raise too_large(limit)
 
 
-def _too_large(limit: int) -> UnreadableFile:
+def too_large(limit: int) -> UnreadableFile:
     return UnreadableFile(
         "unpacked_too_large",
         f"The file unpacks to more than {limit // 1_000_000:,} MB, the limit for its size."
@@ -108,5 +119,5 @@ class _Limited(io.RawIOBase):
         count: int = self._stream.readinto(buffer)
         self._count += count
         if self._count > self._limit:
-            raise _too_large(self._limit)
+            raise too_large(self._limit)
         return count

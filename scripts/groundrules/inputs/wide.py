@@ -29,6 +29,7 @@ from groundrules.inputs.headers import (
     name_unread,
 )
 from groundrules.inputs.issues import FileLog
+from groundrules.inputs.limits import MAX_COLUMNS
 from groundrules.inputs.spec import Column, Table
 
 Cells = Sequence[str]
@@ -90,6 +91,24 @@ def recognise(top: Sequence[Cells], index: int, table: Table) -> Found | None:
     return None if is_misspelt or is_title else Found(None)
 
 
+def evident_columns(header: Cells, table: Table) -> set[str]:
+    """The two columns that the headings stand for, if most of those left over are tenors or codes."""
+    if not table.wide or not any(cell.strip() for cell in header[1:]):
+        return set()
+    across, value, _ = _roles(table)
+    codes = across.meta.get("codes", [])
+    others = [tidy(text[:80]) for text in header[:MAX_COLUMNS] if text and not column_named(text, table)]
+    fitting = [
+        text
+        for text in others
+        if (
+            tenor_years(text) if across.name == "tenor_years" else codes and parse_text(text, across) in codes
+        )
+    ]
+    is_wide = 2 * len(fitting) > len(others) and not {across.name, value.name} & columns_named(header, table)
+    return {across.name, value.name} if is_wide else set()
+
+
 def _roles(table: Table) -> tuple[Column, Column, Column]:
     """The column whose values are the headings, the one whose values are the cells, and the date."""
     assert table.wide
@@ -139,7 +158,7 @@ class WideColumns:
             )
         self.positions = {self._day.name: dates[0], **self._shared}
         self.positions |= {str(i): i for i in (*dates[1:], *(series.position for series in self.series))}
-        self._first_date = dates[0]
+        self._first_date, self.dated = dates[0], set(dates)
         self.numeric = {series.position for series in self.series if self._value.is_numeric}
 
     def _under_names(

@@ -1,25 +1,21 @@
 """Reads a table from a sheet of a workbook."""
 
-import re
 from collections.abc import Iterator
-from datetime import date
-from decimal import Decimal
 from itertools import islice
 from typing import IO
 
 from groundrules.inputs.batch import RawBatch
-from groundrules.inputs.cells import STORED_NUMBER, squash
-from groundrules.inputs.headers import FOR_PEOPLE, no_header
+from groundrules.inputs.cells import squash
+from groundrules.inputs.headers import FOR_PEOPLE
 from groundrules.inputs.issues import FileLog, UnreadableFile
-from groundrules.inputs.layout import PARTIAL, Header, Layout, find_header
-from groundrules.inputs.limits import MAX_ROWS_ABOVE_HEADER
-from groundrules.inputs.rows import Row, RowSorter
-from groundrules.inputs.sheets import Cell, Sheet, open_sheets
+from groundrules.inputs.layout import PARTIAL, Header, Layout, find_header, no_header
+from groundrules.inputs.limits import MAX_ROWS_ABOVE_HEADER, MAX_SHEET_COLUMNS
+from groundrules.inputs.rows import RowSorter
+from groundrules.inputs.sheets import Sheet, open_sheets
 from groundrules.inputs.spec import Table, table_named
 
 BATCH_VALUES = 50_000
-# A spreadsheet keeps 15 digits of a number, and turns the rest to zeros.
-FIRST_ROUNDED_INTEGER = 10**15
+BATCH_CELLS = 5_000_000
 
 
 def read_workbook(
@@ -32,19 +28,26 @@ def read_workbook(
         log.add("warning", "empty_file", "The sheet is empty. Fill it or remove it.")
         return
     if is_stray and title and (find_header(tops[title], table) or Header(PARTIAL, 0, 0)).shape == PARTIAL:
-        raise no_header(table, may_be_other=True)
+        raise no_header(tops[title], table, may_be_other=True)
     sheet, found = _find_sheet([sheet for sheet in sheets if sheet.title in tops], tops, table, log)
-    layout = Layout(tops[sheet.title], found, table, log)
+    layout = Layout(tops[sheet.title], found, table, log, sheet.title)
     sorter = RowSorter(layout, log, delimiter=None)
     sorter.check_titles(enumerate(tops[sheet.title][: found.title_rows], 1))
-    rows = sheet_rows(sheet, found.index_of_row + 2, layout.numeric)
-    while some := list(islice(rows, BATCH_VALUES // layout.values_a_row)):
+    width = len(layout.header)
+    rows = (row for row in sheet.rows(width, layout.numeric, layout.dated) if row[0] > found.index_of_row + 1)
+    while some := list(islice(rows, min(BATCH_VALUES // layout.values_a_row, BATCH_CELLS // width))):
         yield from layout.arrange(sorter.batch(some))
     sorter.finish()
 
 
 def _top(sheet: Sheet) -> list[list[str]]:
-    return [list(cells) for _, cells in islice(sheet_rows(sheet, 1, set()), MAX_ROWS_ABOVE_HEADER + 2)]
+    """The first rows, empty ones too, among which the header must be."""
+    top: list[list[str]] = []
+    for number, cells in sheet.rows(MAX_SHEET_COLUMNS):
+        if number > MAX_ROWS_ABOVE_HEADER + 2:
+            break
+        top += [*([] for _ in range(number - 1 - len(top))), cells]
+    return top
 
 
 def _find_sheet(
@@ -52,7 +55,7 @@ def _find_sheet(
 ) -> tuple[Sheet, Header]:
     found = [(sheet, header) for sheet in sheets if (header := find_header(tops[sheet.title], table))]
     if not found:
-        raise no_header(table)
+        raise no_header([cells for top in tops.values() for cells in top], table)
     named = [
         entry for entry in found if table_named(entry[0].title) == table.name and entry[1].shape != PARTIAL
     ]
@@ -75,27 +78,3 @@ def _find_sheet(
             "unread_sheet", f'Only the sheet "{chosen[0][0].title}" is read, and not {", ".join(unread)}.'
         )
     return chosen[0]
-
-
-def sheet_rows(sheet: Sheet, first: int, numeric: set[int]) -> Iterator[Row]:
-    for number, cells in enumerate(sheet.rows(first), first):
-        yield number, [_text(cell, i in numeric) for i, cell in enumerate(cells)]
-
-
-def _text(cell: Cell, in_numeric_column: bool) -> str:
-    """The cell as its user sees it, but unrounded."""
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    number_format = re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-    if in_numeric_column:
-        return STORED_NUMBER + (f"{Decimal(repr(value)) * 100}%" if "%" in number_format else repr(value))
-    if abs(value) >= FIRST_ROUNDED_INTEGER:
-        return f"{value:.5E}"
-    if value != int(value):
-        return repr(value)
-    return str(int(value)).zfill(len(number_format) if set(number_format) == {"0"} else 0)
