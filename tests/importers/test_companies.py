@@ -89,3 +89,14 @@ def test_a_bond_fund_gives_plain_terms_and_backup_prices_but_no_amounts(bench):
     assert bench.rows("amounts", "bond_id") == []
     # At par, a plain bond yields its coupon. The hybrid's 7% yields 6.4%.
     assert (bench.left_out("may float"), bench.left_out("neither a corporate")) == ([6], [7])
+
+
+@pytest.mark.parametrize(
+    ("column", "ends"), [("LastUpdateDate", ["2018-02-03"]), ("InitialRegistrationDate", [])]
+)
+def test_a_retired_relationship_is_never_open(bench, column, ends):
+    changes = [("INACTIVE", "ACTIVE"), ("2020-07-01T00:00:00.000Z", ""), ("InitialRegistrationDate", column)]
+    bench.run("gleif", bench.edited("gleif_rr.csv", *changes), "gleif_lei.csv")
+    assert [row for row in bench.rows("ownership", "child_id valid_to") if "SOLD" in row] == [
+        f"00SOLD {day}" for day in ends
+    ]

@@ -85,6 +85,49 @@ def test_the_summary_of_the_auctions_is_named(bench):
         bench.run("fiscaldata", summary)
 
 
+@pytest.mark.parametrize("labels", [False, True])
+def test_the_updated_auctions_carry_on_from_the_older_table(bench, labels):
+    changes = [
+        ("comp_auction_close_date,non", "Competitive Auction Close Date,non"),
+        (",grand_total_par", ",Grand Total Par"),
+    ]
+    bench.run("fiscaldata", *FILES, bench.edited("fiscal_auctions_v2.csv", *changes * labels))
+    assert bench.rows("bonds", TERMS) == sorted(
+        [
+            *EXPECTED_TERMS,
+            "912000LG7 government fixed 4.125 2024-07-10 2024-07-15 2024-07-15",
+            "912000NEW government fixed 4.25 2024-06-26 2024-07-01 2024-06-30",
+        ]
+    )
+    # The auctions that both tables list count once.
+    new = ["912000LG7 2024-07-15 2024-07-10 30000000000", "912000NEW 2024-07-01 2024-06-26 44000000000"]
+    assert bench.rows("amounts", AMOUNTS) == sorted(EXPECTED_AMOUNTS + new)
+    assert [row for row in bench.rows("bonds", "bond_id first_coupon_date") if "None" not in row] == [
+        "912000LG7 2025-02-15"
+    ]
+
+
+def test_auctions_that_end_long_before_the_prices_are_named(bench):
+    assert "prices run to" not in bench.run("fiscaldata", *FILES)
+    prices = bench.edited("fedinvest.csv", ("912000E12", "912000TW0"))
+    assert "prices run to" not in bench.run("fedinvest", prices, date=("2024-04-11",))
+    warning = "auctioned on 2024-03-21, but the prices run to 2024-04-12"
+    assert warning in bench.run("fedinvest", prices, date=("2024-04-12",))
+    assert warning in bench.run("fiscaldata", *FILES)
+    assert "prices run to" not in bench.run("fiscaldata", "fiscal_auctions_v2.csv")
+
+
+def test_a_negative_behind_an_apostrophe(bench):
+    (bench.root / "statement.csv").write_text(
+        "record_date,security_class1_desc,security_class2_desc,interest_rate_pct,issue_date,maturity_date,"
+        "issued_amt,inflation_adj_amt,outstanding_amt\n"
+        "2024-05-31,Inflation-Protected,912000TP4,1.75,2024-03-28,2034-01-15,16000,'-8.84,15991.16\n"
+    )
+    bench.run("fiscaldata", bench.root / "statement.csv")
+    # Deflation of 8.84 million explains the lower total, so the par stays.
+    assert bench.rows("amounts", "amount_outstanding") == ["16000000000"]
+
+
 def test_the_par_curve(bench):
     bench.run("treasury-curve", "treasury_curve.csv")
     assert bench.rows("curves", "currency curve_date tenor_years rate kind") == [

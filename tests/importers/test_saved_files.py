@@ -1,4 +1,4 @@
-"""A download is unpacked and decoded as a file of the input folder is."""
+"""A download is unpacked and decoded as an input file is, and is told what it lacks."""
 
 import gzip
 
@@ -58,3 +58,26 @@ def test_a_code_page_is_reported_when_assumed_and_followed_when_set(bench, monke
     (bench.folder / "entities" / "gleif.csv").unlink()
     monkeypatch.setenv("GROUNDRULES_ENCODING", "cp1250")
     assert list(both_ways(bench, TEXT.format("ČEZ").encode("cp1250"))) == ["ČEZ"] * 2
+
+
+@pytest.mark.parametrize(
+    ("source", "name", "heading", "lacked"),
+    [
+        ("ishares", "ishares_bonds.csv", "Maturity", "the column Maturity."),
+        ("ishares", "ishares_bonds.csv", "Fund Holdings as of", "the row 'Fund Holdings as of'"),
+        ("mof", "mof.csv", "Date", "the column Date."),
+        ("gsw", "gsw.csv", "SVENY02", "the column SVENY02."),
+        ("ecb", "ecb_curve.csv", "OBS_VALUE", "the column OBS_VALUE."),
+        ("tradeweb", "tradeweb.csv", "Clean Price", "the column Clean Price."),
+        ("dmo", "dmo_prices.csv", "Redemption Date", "the column Redemption Date."),
+        ("boe", "boe_purchases.csv", "Settlement date", "the column Settlement Date."),
+        ("boe", "boe_purchases.csv", "Gilt Purchases", "its title"),
+        ("fiscaldata", "fiscal_auctions_v2.csv", "inflation_protected", "the columns inflation_protected."),
+    ],
+)
+def test_a_file_that_is_nearly_right_is_told_the_one_thing_that_it_lacks(
+    bench, source, name, heading, lacked
+):
+    with pytest.raises(GroundrulesError) as refusal:
+        bench.run(source, bench.edited(name, (heading, "Other")))
+    assert f"lacks {lacked}" in str(refusal.value)

@@ -107,3 +107,8 @@ def test_a_rescaled_yahoo_history_is_never_joined_to_the_old_one(bench):
             bench.run("yahoo", bench.edited("yahoo.csv", *changes), component_id="X_TR", replace=replace)
     bench.run("yahoo", bench.edited("yahoo.csv", *rescaled), component_id="X_TR", replace=True)
     assert bench.rows("component_levels", "level") == ["48", "49"]
+
+
+def test_two_dots_are_the_bank_of_englands_missing_value(bench):
+    bench.run("boe", bench.edited("boe.csv", ('"7.2"', '".."')))
+    assert (bench.rows("cash_rates", "rate"), bench.left_out("no value")) == (["5.1"], [3])

@@ -38,14 +38,14 @@ def import_(
         str | None, typer.Option(help="ishares: R1000 or R2000, for a fund we don't know.")
     ] = None,
     portfolio_id: Annotated[
-        str | None, typer.Option(help="ishares: also import a bond fund's holdings as this portfolio.")
+        str | None, typer.Option(help="ishares, nport: also import a bond fund's holdings as this portfolio.")
     ] = None,
     benchmark_id: Annotated[
-        str | None, typer.Option(help="ishares: the bond index to compare a new portfolio with.")
+        str | None, typer.Option(help="ishares, nport: the bond index to compare a new portfolio with.")
     ] = None,
     priority: Annotated[
         int | None,
-        typer.Option(min=1, help="The prices' priority; the lowest wins. Default: 1, or 2 for ishares."),
+        typer.Option(min=1, help="The prices' priority; the lowest wins. Default: 1, or 2 for a fund's."),
     ] = None,
     replace: Annotated[
         bool, typer.Option("--replace", help="Let new values replace those of this source's earlier imports.")

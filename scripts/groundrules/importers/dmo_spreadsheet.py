@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from groundrules.errors import GroundrulesError
 from groundrules.importers.download import Download, Record, parse_day
+from groundrules.importers.gilt_tables import ISIN
 from groundrules.inputs.cells import BadValue, squash
 from groundrules.inputs.dates import parse_date
 
@@ -17,7 +18,6 @@ FIELDS = {
     "totalamountinissue": "TOTAL_AMOUNT_IN_ISSUE",
 }
 AS_OF = re.compile(r"GILTS IN ISSUE ON (\d\d? [A-Z]+ \d{4})", re.IGNORECASE)
-ISIN = re.compile(r"GB[0-9A-Z]{10}")
 
 
 def spreadsheet_records(download: Download) -> list[Record]:
@@ -50,8 +50,8 @@ def spreadsheet_records(download: Download) -> list[Record]:
             records.append(Record(place, given))
     if not records:
         raise GroundrulesError(
-            f"{download} is not the Debt Management Office's gilts in issue, with its title and ISIN codes."
-            " Nothing was imported."
+            f"{download} is not the Debt Management Office's gilts in issue (with its title and ISIN codes),"
+            " issuance history or reference prices. Nothing was imported."
         )
     return records
 

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -20,7 +20,7 @@ from groundrules.inputs.lines import Lines
 from groundrules.inputs.settings import settings_for
 from groundrules.inputs.sheets import open_sheets
 
-MISSING = {"", ".", "-", "--", "n/a", "#n/a", "na", "nd", "nan", "null"}
+MISSING = {"", ".", "..", "-", "--", "n/a", "#n/a", "na", "nd", "nan", "null"}
 NUMBER = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d{1,2})?")
 ISO = "%Y-%m-%d"
 MAX_TITLE_ROWS = 30
@@ -32,9 +32,14 @@ class Place:
 
     file: str
     row: int
+    sheet: str = ""
+
+    @property
+    def page(self) -> str:
+        return f'{self.file}, sheet "{self.sheet}"' if self.sheet else self.file
 
     def __str__(self) -> str:
-        return f"{self.file}, row {self.row}"
+        return f"{self.page}, row {self.row}"
 
     def error(self, problem: str) -> GroundrulesError:
         return GroundrulesError(f"{self}: {problem} Nothing was imported.")
@@ -60,7 +65,8 @@ class Record:
         return self.required_number(column) if self.text(column) else None
 
     def required_number(self, column: str) -> Decimal:
-        value = self.required(column)
+        # Fiscal Data guards a minus sign from spreadsheets with an apostrophe.
+        value = self.required(column).removeprefix("'")
         if not NUMBER.fullmatch(value):
             raise self.place.error(f"{column} is {value!r}, which is not a number such as 1234.5.")
         return Decimal(value.replace(",", ""))
@@ -95,6 +101,8 @@ class Download:
 
     path: Path
     log: IssueLog = field(default_factory=IssueLog, compare=False)
+    # The publisher's own, where that is not Windows-1252.
+    code_page: str | None = None
 
     def __str__(self) -> str:
         return str(self.path)
@@ -102,11 +110,25 @@ class Download:
     def place(self, row: int) -> Place:
         return Place(str(self), row)
 
-    def wrong_layout(self, expected: str) -> GroundrulesError:
+    def lacks(self, expected: str, columns: Sequence[str]) -> GroundrulesError:
+        names = f"column{'s' * (len(columns) > 1)} {', '.join(columns)}"
+        return GroundrulesError(f"{self} looks like {expected}, but lacks the {names}. Nothing was imported.")
+
+    def wrong_layout(self, expected: str, *layouts: Sequence[str]) -> GroundrulesError:
+        """A file that has most of the columns of a layout is told only those that it lacks."""
+        top = [
+            set(map(str.strip, cells)) for _, cells in islice(self.rows(), MAX_TITLE_ROWS if layouts else 0)
+        ]
+        gaps = [
+            ([name for name in layout if name not in cells], layout) for layout in layouts for cells in top
+        ]
+        if near := [lacking for lacking, layout in gaps if 0 < 2 * len(lacking) < len(layout)]:
+            return self.lacks(re.split(r" \(|, with ", expected)[0], min(near, key=len))
         first = next((line.strip() for line in self.lines() if line.strip()), None)
         found = "It is empty." if first is None else f"It starts with {first[:80]!r}."
-        if first and re.match(r"<(!doctype )?html", first, re.IGNORECASE):
-            found = "It is a web page: the download probably failed."
+        with self._opened() as (_, stream):
+            if disguise := unpack.disguised_format(stream):
+                found = f"It is {disguise}: the download failed, or is of another edition."
         return GroundrulesError(f"{self} is not {expected}. {found} Nothing was imported.")
 
     @property
@@ -114,11 +136,17 @@ class Download:
         with self._opened() as (kind, _):
             return kind == "workbook"
 
+    def content(self) -> bytes:
+        with self._opened() as (_, stream):
+            return stream.read()
+
     def lines(self) -> Iterator[str]:
         with self._opened() as (kind, stream):
             if kind != "text":
                 raise GroundrulesError(f"{self} is a {kind} file. Download the publisher's CSV or text file.")
-            lines = Lines(stream, settings_for("").encoding, FileLog(self.log, "", str(self)))
+            lines = Lines(
+                stream, self.code_page or settings_for("").encoding, FileLog(self.log, "", str(self))
+            )
             while block := lines.block()[0]:
                 yield from io.StringIO(block)
 
@@ -126,7 +154,7 @@ class Download:
         """The rows of every sheet of a workbook."""
         with self._opened() as (_, stream):
             for sheet in open_sheets(stream):
-                yield from ((self.place(row), cells) for row, cells in sheet.rows())
+                yield from ((Place(str(self), row, sheet.title), cells) for row, cells in sheet.rows())
 
     def rows(self, delimiter: str = ",") -> Iterator[tuple[Place, list[str]]]:
         """The rows that are not blank."""
@@ -160,7 +188,7 @@ class Download:
         for place, cells in rows:
             if cells[0].strip() == until:
                 return
-            if footer and len(cells) == 1:
+            if footer and (len(cells) == 1 or (" " in cells[0].strip() and not any(cells[1:]))):
                 continue
             if len(cells) != len(header):
                 raise place.error(
@@ -171,7 +199,7 @@ class Download:
     def table(self, expected: str, *columns: str, delimiter: str = ",") -> Iterator[Record]:
         """The records of a layout that is known by its columns."""
         if not (header := self.header(*columns, delimiter=delimiter)):
-            raise self.wrong_layout(f"{expected}, with the columns {', '.join(columns)}")
+            raise self.wrong_layout(f"{expected}, with the columns {', '.join(columns)}", columns)
         return self.records(header, delimiter=delimiter)
 
     @contextmanager

@@ -7,6 +7,7 @@ from decimal import Decimal
 from groundrules.errors import GroundrulesError
 from groundrules.importers.download import ISO, Download, Record, parse_day
 from groundrules.importers.job import Job
+from groundrules.importers.treasury_ledger import note_if_auctions_are_behind
 
 COLUMNS = ["CUSIP", "SECURITY TYPE", "RATE", "MATURITY DATE", "CALL DATE", "BUY", "SELL", "END OF DAY"]
 LAYOUT = "a FedInvest price file (a CUSIP, a security type and six more columns)"
@@ -48,6 +49,9 @@ def read(job: Job) -> None:
                 continue
             close = record.number("END OF DAY")
             job.add_price(record.place, "fedinvest", price_date=day, bond_id=bond_id, clean_price=close)
+    note_if_auctions_are_behind(
+        job, max((c.values["price_date"] for c in job.candidates["prices"]), default=None)
+    )
 
 
 def _records(download: Download) -> list[Record]:

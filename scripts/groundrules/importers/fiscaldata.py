@@ -10,7 +10,7 @@ from groundrules.importers.day_order import day_in_order, day_order
 from groundrules.importers.download import ISO, Download, Record, parse_day
 from groundrules.importers.job import Job
 from groundrules.importers.terms import MILLION, coupon_dates
-from groundrules.importers.treasury_ledger import Entry, Ledger
+from groundrules.importers.treasury_ledger import Entry, Ledger, note_if_auctions_are_behind
 from groundrules.importers.treasury_terms import BILL, FIXED, FLOATING, TIPS, Kind, kind_named, treasury_terms
 
 LAYOUT = "a Fiscal Data CSV of auction results, buybacks or marketable securities"
@@ -27,6 +27,15 @@ FIELDS = {
     "outstanding_amount_in_millions": "outstanding_amt",
     "cusip_number": "cusip_nbr",
     "par_amount_accepted": "par_amt_accepted",
+    "competitive_auction_close_date": "auction_date",
+    "first_interest_payment_length": "first_int_payment_length",
+}
+# The names that treasury_securities_auctions_v2 has for those of auctions_query, which it succeeds.
+RENAMED = {
+    "comp_auction_close_date": "auction_date",
+    "grand_total_par_awarded": "total_accepted",
+    "inflation_protected": "inflation_index_security",
+    "eligible_call_date": "call_date",
 }
 # The fields that tell each table, and the others that it must have.
 AUCTIONS = (
@@ -59,7 +68,8 @@ OPERATIONS = ("operation_date", "settlement_date"), ()
 READ = {
     *(field for table in (AUCTIONS, STATEMENT, BUYBACKS, OPERATIONS) for part in table for field in part),
     "currently_outstanding", "dated_date", "original_dated_date", "original_issue_date",
-    "first_int_payment_date", "call_date", "called_date", "operation_start_time_est",
+    "first_int_payment_date", "first_int_payment_length", "call_date", "called_date",
+    "operation_start_time_est",
 }  # fmt: skip
 
 
@@ -75,9 +85,8 @@ def read(job: Job) -> None:
     found: dict[tuple, list[Record]] = defaultdict(list)
     for download in job.downloads:
         header = download.header()
-        fields = [
-            FIELDS.get(name, name) for name in (re.sub(r"\W+", "_", t.lower()).strip("_") for t in header)
-        ]
+        names = [re.sub(r"\W+", "_", title.lower()).strip("_") for title in header]
+        fields = [(FIELDS | RENAMED).get(name, name) for name in names]
         table = next((table for table in readers if set(table[0]) <= set(fields)), None)
         if table is None:
             raise download.wrong_layout(LAYOUT)
@@ -85,6 +94,8 @@ def read(job: Job) -> None:
             summary = "It is the summary of the auctions, which has no coupons or amounts. " * (
                 table is AUCTIONS and not {"int_rate", "total_accepted"} & set(fields)
             )
+            if "auction_date" not in names:
+                missing = [{old: new for new, old in RENAMED.items()}.get(field, field) for field in missing]
             raise GroundrulesError(
                 f"{download} lacks the columns {', '.join(missing)}. {summary}Download the table with all its"
                 " columns. Nothing was imported."
@@ -93,6 +104,7 @@ def read(job: Job) -> None:
     for table, reader in readers.items():
         reader(job, ledger, found[table])
     ledger.add_amounts()
+    note_if_auctions_are_behind(job, job.folder.latest("prices", "price_date"))
     if (job.folder.path / "amounts" / "mspd.csv").exists():
         job.report.note(
             "The folder also has the rows of import mspd, which are rounded and have no auction dates. To use"
@@ -129,7 +141,8 @@ def _day(record: Record, field: str) -> date | None:
 
 def _read_auctions(job: Job, ledger: Ledger, records: list[Record]) -> None:
     by_cusip = defaultdict(list)
-    for record in sorted(records, key=lambda record: record.day("issue_date")):
+    # Both tables may list an auction, and only one its results.
+    for record in sorted(records, key=lambda row: (row.day("issue_date"), not row.text("total_accepted"))):
         cusip, issued, auctioned = (
             record.required("cusip"),
             record.day("issue_date"),
@@ -169,15 +182,22 @@ def _add_auctioned_terms(job: Job, record: Record) -> None:
     if is_first:
         # The announcement comes a week earlier, but the coupon and the amount are known only now.
         terms["announce_date"] = record.day("auction_date")
-        if kind.coupon_type == "fixed" and (first_paid := _day(record, "first_int_payment_date")):
-            regular = coupon_dates(terms["maturity_date"], terms["accrual_start_date"])[1]
-            terms["first_coupon_date"] = first_paid if first_paid != regular else None
+        if kind.coupon_type == "fixed":
+            terms["first_coupon_date"] = _irregular_first_coupon(record, terms["accrual_start_date"])
     job.offer("bonds", record.place, terms, is_revision=is_first)
     if callable_from := _day(record, "call_date"):
         job.add("call_schedule", record.place, bond_id=cusip, call_date=callable_from, call_price=100.0)
     if called := _day(record, "called_date"):
         paid = max(called, callable_from or called)
         job.add("redemptions", record.place, bond_id=cusip, effective_date=paid, kind="call")
+
+
+def _irregular_first_coupon(record: Record, start: date) -> date | None:
+    """The older table gives the first coupon's date, and the newer only its length."""
+    dates = coupon_dates(record.day("maturity_date"), start)
+    is_long = record.text("first_int_payment_length") == "Long" and dates[0] < start and len(dates) > 2
+    paid = _day(record, "first_int_payment_date") or (dates[2] if is_long else None)
+    return None if paid in dates[1:2] else paid
 
 
 def _read_statements(job: Job, ledger: Ledger, records: list[Record]) -> None:

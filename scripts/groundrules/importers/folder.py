@@ -1,6 +1,7 @@
 """What an input folder already holds, read as a build would read it."""
 
 from collections.abc import Collection, Iterator
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -52,6 +53,10 @@ class Folder:
                 batch = batch.filter(pc.is_in(batch[column], values))
             rows += batch.to_pylist()
         return rows
+
+    def latest(self, table: str, column: str) -> date | None:
+        batches = self._batches(table, self.files.get(table, []))
+        return max(filter(None, (pc.max(batch[column]).as_py() for batch in batches)), default=None)
 
     def ids(self, table: str) -> set[str]:
         """The ids in `bonds`, `entities` or `portfolios`."""

@@ -11,6 +11,7 @@ from groundrules.importers.job import Job
 CHILD, PARENT = "Relationship.StartNode.NodeID", "Relationship.EndNode.NodeID"
 TYPE, STATUS = "Relationship.RelationshipType", "Relationship.RelationshipStatus"
 NAME, COUNTRY = "Entity.LegalName", "Entity.LegalAddress.Country"
+UPDATED = "Registration.LastUpdateDate"
 RELATIONSHIPS = {
     "IS_DIRECTLY_CONSOLIDATED_BY": "subsidiary",
     "IS_ULTIMATELY_CONSOLIDATED_BY": "indirect_subsidiary",
@@ -63,11 +64,18 @@ def _add_entity(job: Job, record: Record) -> None:
 def _link(job: Job, record: Record) -> Row | None:
     kind, parent, child = record.required(TYPE), record.required(PARENT), record.required(CHILD)
     valid_from, valid_to = _period(record)
+    registration = record.text("Registration.RegistrationStatus")
+    # A retired record's relationship has ended, though the record often still calls it active.
+    if registration == "RETIRED" and valid_to is None and record.text(UPDATED) and kind in RELATIONSHIPS:
+        valid_to = record.day(UPDATED)
+        job.report.note(
+            "A retired relationship with no end date is taken to end at its record's last update."
+        )
     if kind not in RELATIONSHIPS:
         reason = f"{kind} is not ownership"
-    elif record.text("Registration.RegistrationStatus") in VOID:
+    elif registration in VOID:
         reason = "the record is annulled or a duplicate"
-    elif record.text(STATUS) != "ACTIVE" and valid_to is None:
+    elif (record.text(STATUS) != "ACTIVE" or registration == "RETIRED") and valid_to is None:
         reason = "the relationship is not active, and has no end date"
     elif parent == child:
         reason = "the entity is its own parent"

@@ -1,25 +1,30 @@
 """BlackRock's iShares fund holdings. The columns tell an equity fund from a bond fund."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from groundrules.errors import GroundrulesError
 from groundrules.importers import ishares_bonds, ishares_equity
 from groundrules.importers.download import Download, Record
 from groundrules.importers.ishares_kinds import Fund
-from groundrules.importers.ishares_portfolio import add_portfolio
 from groundrules.importers.job import Job
+from groundrules.importers.portfolio import Holding, Snapshot, add_portfolio
 
 AS_OF = "Fund Holdings as of"
 LAYOUT = "an iShares fund's holdings, with a 'Fund Holdings as of' row and a Ticker or a CUSIP column"
 
 
 def read(job: Job) -> None:
-    snapshots, funds = [], set()
+    snapshots, portfolios = [], []
     for download in job.downloads:
         title = download.header(AS_OF)
         bonds, shares = download.header(*ishares_bonds.COLUMNS), download.header(*ishares_equity.COLUMNS)
-        if len(title) < 2 or not (bonds or shares):
-            raise download.wrong_layout(LAYOUT)
+        if not (bonds or shares):
+            raise download.wrong_layout(LAYOUT, ishares_bonds.COLUMNS, ishares_equity.COLUMNS)
+        if len(title) < 2:
+            raise GroundrulesError(
+                f"{download} lacks the row {AS_OF!r}, with its date. Nothing was imported."
+            )
         as_of = Record(download.place(2), {AS_OF: title[1]}).day(AS_OF, ishares_bonds.DATE)
         if bonds:
             if job.options.size_index:
@@ -30,20 +35,23 @@ def read(job: Job) -> None:
             for record in holdings:
                 ishares_bonds.add_bond(job, fund, record, as_of)
             if job.options.portfolio_id:
-                funds.add(name)
-                add_portfolio(job, download, name, holdings, as_of)
+                if "Par Value" not in bonds:
+                    raise download.lacks("a bond fund's holdings", ["Par Value"])
+                portfolios.append(Snapshot(download, name, as_of, [_holding(job, row) for row in holdings]))
         elif job.options.portfolio_id:
             raise GroundrulesError(f"{download} is an equity fund. Only a bond fund can be a portfolio.")
         else:
             size_index = ishares_equity.size_index(job, download)
             snapshots.append((as_of, size_index, list(_holdings(job, download, shares, "Equity"))))
-    if len(funds) > 1:
-        raise GroundrulesError(
-            f"The files are of different funds ({'; '.join(sorted(funds))}). Import each with its own"
-            " --portfolio-id. Nothing was imported."
-        )
+    if portfolios:
+        add_portfolio(job, portfolios)
     if snapshots:
         ishares_equity.add_members(job, snapshots)
+
+
+def _holding(job: Job, record: Record) -> Holding:
+    par, value = record.number("Par Value") or Decimal(0), record.number("Market Value")
+    return Holding(record.place, ishares_bonds.bond_id_of(job, record), par, value)
 
 
 def _holdings(job: Job, download: Download, header: list[str], asset_class: str) -> Iterator[Record]:

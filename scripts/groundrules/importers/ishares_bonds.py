@@ -2,31 +2,17 @@
 
 from dataclasses import replace
 from datetime import date
-from decimal import Decimal
 
 from groundrules.importers.codes import country_code
 from groundrules.importers.download import Record
 from groundrules.importers.ishares_kinds import Fund, is_treasury
 from groundrules.importers.ishares_terms import PlainBond, contradiction
 from groundrules.importers.job import Job
-from groundrules.importers.terms import US_TREASURY, treasury_name
+from groundrules.importers.portfolio import BACKUP_PRIORITY
+from groundrules.importers.terms import US_TREASURY, treasury_name, unrounded_coupon
 
-COLUMNS = (
-    "Name",
-    "Sector",
-    "Asset Class",
-    "CUSIP",
-    "Price",
-    "Location",
-    "Currency",
-    "Maturity",
-    "Coupon (%)",
-)
+COLUMNS = ("Name", "Sector", "Asset Class", "CUSIP", "Location", "Currency", "Maturity", "Coupon (%)")
 DATE = "%b %d, %Y"
-BACKUP_PRIORITY = 2
-# The file rounds to two places, so an odd number of eighths shows as one of these.
-ROUNDED_EIGHTHS = {Decimal(text) for text in ("0.13", "0.38", "0.63", "0.88")}
-HALF_CENT = Decimal("0.005")
 
 
 def bond_id_of(job: Job, record: Record) -> str:
@@ -53,6 +39,11 @@ def add_bond(job: Job, fund: Fund, record: Record, as_of: date) -> None:
             f"{reason}; add it to bonds yourself and import again for its price", record.place
         )
         return
+    if "Price" not in record.cells:
+        job.report.note(
+            f"{record.place.file} has no Price column, so the bonds need prices from another source."
+        )
+        return
     job.add_price(
         record.place,
         "ishares",
@@ -77,9 +68,7 @@ def _add_terms(job: Job, fund: Fund, record: Record, as_of: date) -> str | None:
     )
     if not country or not all(map(record.text, ("Maturity", "Coupon (%)", "Accrual Date", "Effective Date"))):
         return "the bond's country, coupon or dates are missing"
-    coupon, maturity = record.required_number("Coupon (%)"), record.day("Maturity", DATE)
-    if coupon % 1 in ROUNDED_EIGHTHS:
-        coupon -= HALF_CENT
+    coupon, maturity = unrounded_coupon(record.required_number("Coupon (%)")), record.day("Maturity", DATE)
     if not max(as_of, start := record.day("Accrual Date", DATE)) < maturity:
         return "the bond has matured"
     bond = PlainBond(float(coupon), start, maturity, counts_actual_days=treasury)

@@ -62,22 +62,29 @@ class PlainBond:
 
 def contradiction(bond: PlainBond, record: Record, as_of: date) -> str | None:
     """The figure of the row that the terms do not give back. Older files lack some of the columns."""
-    listed_yield, price = record.number("YTM (%)"), record.number("Price")
-    if listed_yield is None or price is None or listed_yield <= -100 or len(bond.dates) < 2:
+    listed_yield, listed_price = record.number("YTM (%)"), record.number("Price")
+    value, par, a_day = record.number("Market Value"), record.number("Par Value"), bond.coupon / 360
+    if listed_yield is None or listed_yield <= -100 or len(bond.dates) < 2:
+        return "yield"
+    # The market value less our accrued. It is the price, but for the days up to settlement.
+    implied = float(100 * value / par) - bond.accrued(as_of) if value and par else None
+    price, behind, ahead = None if listed_price is None else float(listed_price), 0.0, 0.0
+    if "Price" not in record.cells:
+        price, behind, ahead = implied, DAYS_BEHIND * a_day, DAYS_AHEAD * a_day
+    if price is None:
         return "yield"
     lowest = bond.price_and_duration(as_of, float(listed_yield) + YIELD_TOLERANCE)[0] - PRICE_TOLERANCE
     highest = bond.price_and_duration(as_of, float(listed_yield) - YIELD_TOLERANCE)[0] + PRICE_TOLERANCE
-    if not lowest <= price <= highest:
+    if not lowest - behind <= price <= highest + ahead:
         return "yield"
     if "Mod. Duration" in record.cells:
         ours, listed = bond.price_and_duration(as_of, float(listed_yield))[1], record.number("Mod. Duration")
         if listed is None or abs(float(listed) - ours) > DURATION_TOLERANCE + DURATION_SHARE * ours:
             return "duration"
     if {"Market Value", "Par Value"} <= record.cells.keys():
-        value, par = record.number("Market Value"), record.number("Par Value")
-        if not value or not par:
+        if implied is None:
             return "accrued"
-        gap, a_day = float(100 * value / par - price) - bond.accrued(as_of), bond.coupon / 360
+        gap = implied - price
         if not -DAYS_BEHIND * a_day - ACCRUED_TOLERANCE <= gap <= DAYS_AHEAD * a_day + ACCRUED_TOLERANCE:
             return "accrued"
     return None

@@ -57,7 +57,7 @@ class Report:
 
 def _examples(places: list[Place]) -> str:
     distinct = list(dict.fromkeys(places))
-    shown = [place for place in distinct[:EXAMPLES] if place.file == distinct[0].file]
+    shown = [place for place in distinct[:EXAMPLES] if place.page == distinct[0].page]
     rows = ", ".join(str(place.row) for place in shown)
     more = ", ..." if len(distinct) > len(shown) else ""
-    return f"{shown[0].file}, row{'s' if len(shown) > 1 else ''} {rows}{more}"
+    return f"{shown[0].page}, row{'s' if len(shown) > 1 else ''} {rows}{more}"

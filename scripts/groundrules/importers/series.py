@@ -33,10 +33,19 @@ def component(component_id: str, currency: str = "USD") -> Series:
     return Series("component_levels", component_id, currency)
 
 
+def has_id(job: Job) -> bool:
+    return bool(job.options.rate_id or job.options.component_id or job.options.index_id)
+
+
+def refuse_id(job: Job, download: Download) -> None:
+    if has_id(job):
+        raise GroundrulesError(f"{download} is not a single series, so it takes no id.")
+
+
 def choose(job: Job, download: Download, codes: list[str], known: dict[str, Series]) -> list[Series | None]:
     """Where each of a file's series goes: by the options, else by its code, else nowhere."""
     options = job.options
-    if not (options.rate_id or options.component_id or options.index_id):
+    if not has_id(job):
         chosen = [known.get(code) for code in codes]
         if not any(chosen):
             raise GroundrulesError(

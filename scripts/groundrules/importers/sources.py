@@ -26,6 +26,8 @@ SOURCES = {
         Source("fiscaldata"),
         Source("mspd"),
         Source("treasury-curve"),
+        Source("gsw"),
+        Source("mof"),
         Source("nyfed"),
         Source("fred", SERIES_OPTIONS),
         Source("boe", SERIES_OPTIONS),
@@ -37,11 +39,13 @@ SOURCES = {
         Source("yahoo", ("component_id", "currency")),
         Source("gleif"),
         Source("ishares", ("size_index", "portfolio_id", "benchmark_id", "priority")),
+        Source("nport", ("portfolio_id", "benchmark_id", "priority")),
     )
 }
 ALIASES = {
     "fiscal-data": "fiscaldata",
     "treasury": "treasury-curve",
+    "n-port": "nport",
     "yfinance": "yahoo",
     "soma": "nyfed",
     "ftse": "ftse-russell",

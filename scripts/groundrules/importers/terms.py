@@ -6,6 +6,12 @@ from decimal import Decimal
 
 US_TREASURY = {"issuer_id": "US-TREASURY", "currency": "USD", "country": "US"}
 MILLION = 1_000_000
+# Funds round to two places, so an odd number of eighths shows as one of these.
+ROUNDED_EIGHTHS = {Decimal(text) for text in ("0.13", "0.38", "0.63", "0.88")}
+
+
+def unrounded_coupon(coupon: Decimal) -> Decimal:
+    return coupon - Decimal("0.005") if coupon % 1 in ROUNDED_EIGHTHS else coupon
 
 
 def treasury_name(prefix: str, coupon: Decimal | None, maturity: date) -> str:

@@ -20,6 +20,21 @@ from groundrules.importers.terms import MILLION
 FILE = "amounts/_fiscaldata_ledger.csv"
 # The statement may date an issue from the start of its interest, some days before it settled.
 SAME_ISSUE = timedelta(days=6)
+# New bills are auctioned every week.
+AUCTIONS_BEHIND = timedelta(days=21)
+
+
+def note_if_auctions_are_behind(job: Job, last_price: date | None) -> None:
+    """Without the latest auctions an index misses the new issues, and still builds."""
+    bonds = [row for row in job.folder.rows("bonds") if row["source_file"] == "bonds/fiscaldata.csv"]
+    bonds += [candidate.values for candidate in job.candidates["bonds"]]
+    last_auction = max(filter(None, (row.get("announce_date") for row in bonds)), default=None)
+    if last_price and last_auction and last_price - last_auction > AUCTIONS_BEHIND:
+        job.report.note(
+            f"The last new security was auctioned on {last_auction}, but the prices run to {last_price}, so"
+            " the index may lack new issues. Import the later auctions. Those after 2026-10-22 are only in"
+            " the table Treasury Securities Auctions Data (Updated)."
+        )
 
 
 class Entry(NamedTuple):
