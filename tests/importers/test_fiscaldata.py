@@ -117,6 +117,14 @@ def test_auctions_that_end_long_before_the_prices_are_named(bench):
     assert "prices run to" not in bench.run("fiscaldata", "fiscal_auctions_v2.csv")
 
 
+def test_an_auctions_words_are_read_in_any_case_and_never_guessed(bench):
+    bench.run("fiscaldata", bench.edited(FILES[0], ("Bond", "BOND"), ("Yes", "YES")), *FILES[1:])
+    assert (bench.rows("bonds", TERMS), bench.rows("amounts", AMOUNTS)) == (EXPECTED_TERMS, EXPECTED_AMOUNTS)
+    for old, new in [("Bill", "Other"), ("Yes", "TRUE"), ("912000BL1", "9.12E+15")]:
+        with pytest.raises(GroundrulesError, match=re.escape(repr(new))):
+            bench.run("fiscaldata", bench.edited(FILES[0], (old, new)))
+
+
 def test_a_negative_behind_an_apostrophe(bench):
     (bench.root / "statement.csv").write_text(
         "record_date,security_class1_desc,security_class2_desc,interest_rate_pct,issue_date,maturity_date,"

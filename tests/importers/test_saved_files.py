@@ -81,3 +81,8 @@ def test_a_file_that_is_nearly_right_is_told_the_one_thing_that_it_lacks(
     with pytest.raises(GroundrulesError) as refusal:
         bench.run(source, bench.edited(name, (heading, "Other")))
     assert f"lacks {lacked}" in str(refusal.value)
+
+
+def test_a_download_saved_with_semicolons_is_named(bench):
+    with pytest.raises(GroundrulesError, match="semicolons or tabs"):
+        bench.run("mof", bench.edited("mof.csv", (",", ";")))

@@ -52,6 +52,6 @@ def _sign(download: Download, titles: str) -> int:
     )
     if not (is_bought or is_sold):
         raise GroundrulesError(
-            f"{download} lacks its title, Gilt Purchases or Gilt Sales, above the header. Nothing was imported."
+            f"{download} lacks its title, Gilt Purchases or Gilt Sales. Nothing was imported."
         )
     return -1 if is_sold else 1

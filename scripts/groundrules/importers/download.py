@@ -126,6 +126,11 @@ class Download:
             return self.lacks(re.split(r" \(|, with ", expected)[0], min(near, key=len))
         first = next((line.strip() for line in self.lines() if line.strip()), None)
         found = "It is empty." if first is None else f"It starts with {first[:80]!r}."
+        start = "".join(islice(self.lines(), MAX_TITLE_ROWS))
+        if ";" not in expected and max(map(start.count, ";\t")) > start.count(","):
+            found = (
+                "It has semicolons or tabs between its cells. Import the file as downloaded, not re-saved."
+            )
         with self._opened() as (_, stream):
             if disguise := unpack.disguised_format(stream):
                 found = f"It is {disguise}: the download failed, or is of another edition."

@@ -12,7 +12,7 @@ from groundrules.importers.job import Job
 from groundrules.importers.series import add_columns, add_point, choose, has_id, rate, refuse_id
 
 KNOWN = {"EST.B.EU000A2X2A25.WT": rate("ESTR"), "EON.D.EONIA_TO.RATE": rate("EONIA")}
-LAYOUT = "the ECB's data (reference rates with Date, USD, JPY, ...; or a data portal series with DATE or KEY)"
+LAYOUT = "the ECB's data (reference rates with Date, USD, JPY, ..., or a data portal series with DATE or KEY)"
 OBSERVATIONS = ("KEY", "TIME_PERIOD", "OBS_VALUE")
 # A spot rate, compounded continuously, of the AAA governments (A) or of all (C). The term is as in 1Y6M.
 SPOT_RATE = re.compile(r"YC\.B\.U2\.EUR\.4F\.G_N_([AC])\.SV_C_YM\.SR_(?=\d)(?:(\d+)Y)?(?:(\d+)M)?")

@@ -12,6 +12,7 @@ from groundrules.importers.job import Job
 from groundrules.importers.terms import MILLION, coupon_dates
 from groundrules.importers.treasury_ledger import Entry, Ledger, note_if_auctions_are_behind
 from groundrules.importers.treasury_terms import BILL, FIXED, FLOATING, TIPS, Kind, kind_named, treasury_terms
+from groundrules.inputs.cells import squash
 
 LAYOUT = "a Fiscal Data CSV of auction results, buybacks or marketable securities"
 CUSIP = re.compile(r"912[0-9A-Z]{6}")
@@ -139,6 +140,12 @@ def _day(record: Record, field: str) -> date | None:
     return record.day(field) if record.text(field) else None
 
 
+def _is_yes(record: Record, field: str) -> bool:
+    if (answer := squash(record.text(field))) not in ("yes", "no", ""):
+        raise record.place.error(f"{field} is {record.text(field)!r}, which is neither Yes nor No.")
+    return answer == "yes"
+
+
 def _read_auctions(job: Job, ledger: Ledger, records: list[Record]) -> None:
     by_cusip = defaultdict(list)
     # Both tables may list an auction, and only one its results.
@@ -148,8 +155,10 @@ def _read_auctions(job: Job, ledger: Ledger, records: list[Record]) -> None:
             record.day("issue_date"),
             record.day("auction_date"),
         )
+        if not CUSIP.fullmatch(cusip):
+            raise record.place.error(f"{cusip!r} is not a Treasury CUSIP. A spreadsheet may have changed it.")
         by_cusip[cusip].append(record)
-        is_reopening = record.text("reopening") == "Yes"
+        is_reopening = _is_yes(record, "reopening")
         kind = "reopening" if is_reopening else "issue"
         ledger.enter(
             Entry(cusip, kind, issued, str(auctioned), record.number("total_accepted")), record.place
@@ -161,12 +170,17 @@ def _read_auctions(job: Job, ledger: Ledger, records: list[Record]) -> None:
 
 
 def _add_auctioned_terms(job: Job, record: Record) -> None:
-    cusip, is_first = record.required("cusip"), record.text("reopening") != "Yes"
-    kind = FIXED if re.search("Note|Bond", record.required("security_type")) else BILL
-    if record.text("floating_rate") == "Yes":
+    cusip, is_first = record.required("cusip"), not _is_yes(record, "reopening")
+    named = squash(record.required("security_type"))
+    kind = FIXED if re.search("note|bond", named) else BILL if re.search("bill|cmb", named) else None
+    if _is_yes(record, "floating_rate"):
         kind = FLOATING
-    elif record.text("inflation_index_security") == "Yes":
+    elif _is_yes(record, "inflation_index_security"):
         kind = TIPS
+    if kind is None:
+        raise record.place.error(
+            f"security_type is {record.text('security_type')!r}, not Bill, Note or Bond."
+        )
     coupon = record.number("int_rate") if kind.coupon_type == "fixed" else None
     if kind.coupon_type == "fixed" and coupon is None:
         job.report.leave_out(
@@ -195,7 +209,9 @@ def _add_auctioned_terms(job: Job, record: Record) -> None:
 def _irregular_first_coupon(record: Record, start: date) -> date | None:
     """The older table gives the first coupon's date, and the newer only its length."""
     dates = coupon_dates(record.day("maturity_date"), start)
-    is_long = record.text("first_int_payment_length") == "Long" and dates[0] < start and len(dates) > 2
+    is_long = (
+        squash(record.text("first_int_payment_length")) == "long" and dates[0] < start and len(dates) > 2
+    )
     paid = _day(record, "first_int_payment_date") or (dates[2] if is_long else None)
     return None if paid in dates[1:2] else paid
 
