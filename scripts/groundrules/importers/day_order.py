@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 
 from groundrules.importers.download import Record
 from groundrules.inputs.cells import BadValue
 from groundrules.inputs.dates import is_dotted, parse_date, readings
 from groundrules.inputs.settings import settings_for
+
+# A file of prices has each date many times.
+_parse_date = lru_cache(maxsize=32_768)(parse_date)
 
 
 def day_order(records: Sequence[Record], columns: Sequence[str], table: str) -> str | None:
@@ -19,6 +23,6 @@ def day_order(records: Sequence[Record], columns: Sequence[str], table: str) -> 
 def day_in_order(record: Record, column: str, order: str | None) -> date:
     text = record.required(column)
     try:
-        return parse_date(text, order)
+        return _parse_date(text, order)
     except BadValue as fault:
         raise record.place.error(f"{column} is {text!r}. {fault}") from None

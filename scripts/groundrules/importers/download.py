@@ -127,7 +127,7 @@ class Download:
         first = next((line.strip() for line in self.lines() if line.strip()), None)
         found = "It is empty." if first is None else f"It starts with {first[:80]!r}."
         start = "".join(islice(self.lines(), MAX_TITLE_ROWS))
-        if ";" not in expected and max(map(start.count, ";\t")) > start.count(","):
+        if "semicolons" not in expected and max(map(start.count, ";\t")) > start.count(","):
             found = (
                 "It has semicolons or tabs between its cells. Import the file as downloaded, not re-saved."
             )

@@ -114,8 +114,8 @@ def _add_bond(job: Job, bond_id: str, lots: list[Record], as_of: date, spots: di
         job.report.leave_out(reason, record.place)
         return
     if bond_id not in job.folder.ids("bonds"):
-        if reason := _objection(record, as_of):
-            job.report.leave_out(f"{reason}; add it to bonds yourself and import again", record.place)
+        if objection := _objection(record, as_of):
+            job.report.leave_out(f"{objection}; add it to bonds yourself and import again", record.place)
             return
         job.add("bonds", record.place, bond_id=bond_id, **_terms(record))
         job.report.note(

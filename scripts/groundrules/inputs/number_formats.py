@@ -15,6 +15,8 @@ _COMPARE = {
     "<": operator.lt, "<=": operator.le, "=": operator.eq, "<>": operator.ne,
     ">=": operator.ge, ">": operator.gt,
 }  # fmt: skip
+Test = tuple[str, float] | None
+_USUAL_TESTS: dict[int, list[Test]] = {1: [None], 2: [(">=", 0), None], 3: [(">", 0), ("<", 0), None]}
 
 
 def pattern_for(value: float, code: str) -> str:
@@ -33,13 +35,12 @@ def is_date(pattern: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _sections(code: str) -> list[tuple[str, tuple[str, float] | None]]:
+def _sections(code: str) -> list[tuple[str, Test]]:
     """Those for positive numbers, negative ones and zero, unless they state conditions. Text has the last."""
     parts = _NO_MEANING.sub("", code).lower().split(";")[:3]
     parts = [part for part in parts if "@" not in part] or [""]
-    usual = {1: [None], 2: [(">=", 0.0), None], 3: [(">", 0.0), ("<", 0.0), None]}[len(parts)]
     sections = []
-    for part, test in zip(parts, usual, strict=True):
+    for part, test in zip(parts, _USUAL_TESTS[len(parts)], strict=True):
         stated, pattern = _CONDITION.search(part), _CONDITION.sub("", part)
         shows_number = re.search("[0#?ymdhs]|general", pattern)
         sections.append((pattern if shows_number else "", (stated[1], float(stated[2])) if stated else test))
