@@ -11,10 +11,21 @@ use_venv() {
     [ -f .venv/made-in ] || echo "$PWD/.venv" >.venv/made-in
     if ! cmp -s pyproject.toml "$stamp"; then
         echo "Installing into .venv ..."
-        .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable ".${extras}"
+        install_project "$extras"
         cp pyproject.toml "$stamp"
     fi
     export PATH="$PWD/.venv/bin:$PATH" PYTHONPATH="$PWD/scripts${PYTHONPATH:+:$PYTHONPATH}"
+}
+
+install_project() {
+    local install=(.venv/bin/python -m pip install --quiet --disable-pip-version-check)
+    if .venv/bin/python -c 'import sys; sys.exit(sys.version_info >= (3, 14))'; then
+        "${install[@]}" --editable ".$1"
+    else
+        # See requires-python in pyproject.toml. pip would refuse to add the optional parts later, so they come now.
+        "${install[@]}" --ignore-requires-python --prefer-binary --editable ".${1:-[dashboard,factsheet]}"
+        "${install[@]}" --no-deps "mashumaro>=3.23,<4"
+    fi
 }
 
 # What the tests need beyond .venv. A test whose tool is absent is skipped, and says so.
