@@ -2,57 +2,6 @@
 -- Whether it passes is read from bond_eligibility, so the two cannot disagree.
 {{ config(materialized='view') }}
 
-{%- set checks = [
-    ('currency', 'terms.currency',
-        "case when bonds.universe = 'corporate' then array_to_string(rules.currency_values, ', ')
-            else 'the currency of ' || bonds.country || ', with a minimum issue size' end", ['terms']),
-    ('security_type', 'terms.security_type', "array_to_string(rules.security_type_values, ', ')", ['terms']),
-    ('offering', 'terms.offering', "array_to_string(rules.offering_values, ', ')", ['terms']),
-    ('coupon_type', "terms.coupon_type || case when bonds.steps_down then ', stepping down' else '' end",
-        "array_to_string(rules.coupon_type_values, ', ')", ['terms']),
-    ('perpetual', "coalesce('matures ' || terms.maturity_date, 'perpetual')",
-        "case when bonds.universe = 'corporate' then 'a maturity date, or fixed-to-float'
-            else 'a maturity date' end", ['terms']),
-    ('not_issued', "format('announced {}, issued {}', terms.announce_date, terms.issue_date)
-        || case when bonds.is_received then ', received in an exchange' else '' end",
-        "format('announced by {}, issued by {}', bonds.fixing_date, bonds.rebalance_date)", ['terms']),
-    ('maturity', "coalesce(format('{} months, to {}', greatest(bonds.life_months, 0), bonds.life_date), 'no end')
-        || case when bonds.life_date < terms.life_end_date then ' (average life)' else '' end",
-        "format('at least {} months', bonds.min_life_months)", ['terms']),
-    ('amount', "case when bonds.amount_date is null then 'none known at the fixing'
-        else format('{:,}', bonds.par::bigint) end
-        || case when bonds.amount_date = " ~ dawn() ~ " then ', received in an exchange' else '' end
-        || coalesce(format(', net of {:,} at the central bank', bonds.central_bank_amount::bigint), '')",
-        "coalesce(format('at least {:,}', bonds.min_amount::bigint), 'above zero')",
-        ['bonds.amount_row', 'bonds.central_bank_row']),
-    ('not_rated', "coalesce('index quality ' || eligibility.index_quality, 'not rated')",
-        "format('rated by S&P or Moody''s on {}', bonds.fixing_date)", ['bonds.sp_row', 'bonds.moodys_row']),
-    ('quality', "format('S&P {}, Moody''s {}', coalesce(bonds.sp_row.rating, 'none'),
-        coalesce(bonds.moodys_row.rating, 'none')) || coalesce(', taken from ' || bonds.rating_bond_id, '')",
-        "format('no lower than {} and {}', sp_floor.rating, moodys_floor.rating)",
-        ['bonds.sp_row', 'bonds.moodys_row']),
-    ('defaulted', "coalesce('in default from ' || bonds.default_row.default_date, 'no default')",
-        "'not in default on ' || bonds.rebalance_date", ['bonds.default_row']),
-    ('redeemed', "coalesce(bonds.redemption_kind || coalesce(' into ' || bonds.redemption_row.new_bond_id, '')
-        || ' on ' || bonds.redemption_row.event_date, 'not redeemed')",
-        "'not redeemed in full by ' || bonds.rebalance_date", ['bonds.redemption_row']),
-    ('no_price', "coalesce(format('{} on {}', bonds.clean_price, bonds.quote_date), 'no recent price')
-        || coalesce(', taken from ' || bonds.price_bond_id, '')",
-        "format('a price in the last {} calculation days', rules.price_window_days)
-        || case when bonds.universe = 'government' then ' on which its market was open' else '' end", ['bonds.price_row']),
-    ('issuer', "coalesce(bonds.equity_parent_id || ' (' || concat_ws(', ', bonds.size_index, bonds.icb_industry) || ')',
-        'no equity member controls ' || bonds.issuer_id || ' through US companies')",
-        "'an equity member, or its US subsidiary'", ['bonds.member_row']),
-    ('country', 'bonds.country',
-        "case when bonds.equity_parent_id = bonds.issuer_id then 'any, for a member''s own bond'
-            else array_to_string(rules.country_values, ', ') || ', for a subsidiary''s bond' end", ['bonds.class_row']),
-    ('market', "bonds.country || coalesce(', ' || markets.reason, ', not a WGBI market')
-        || coalesce(' (' || nullif(markets.failed_rules, '') || ')', '')",
-        "case when bonds.country = 'US' then 'none, for UST' else 'a WGBI market' end", []),
-    ('override', "coalesce(bonds.override_action || ': ' || bonds.override_reason, 'none')", "'not excluded'",
-        ['bonds.override_row']),
-] %}
-
 with bonds as (
     select * from {{ stored('int_rule_rows') }}
 ),
@@ -89,14 +38,135 @@ checks as (
         terms.convention_row,
         string_split(eligibility.failed_rules, ',') as failed_rules,
         unnest([
-            {% for rule, value, threshold, rows in checks -%}
-                {
-                    'rule': '{{ rule }}',
-                    'value': {{ value }},
-                    'threshold': {{ threshold }},
-                    'input_rows': {{ input_rows(rows) if rows else 'null' }}
-                },
-            {% endfor %}
+            {
+                'rule': 'currency',
+                'value': terms.currency,
+                'threshold': case
+                    when bonds.universe = 'corporate' then array_to_string(rules.currency_values, ', ')
+                    else 'the currency of ' || bonds.country || ', with a minimum issue size'
+                end,
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'security_type',
+                'value': terms.security_type,
+                'threshold': array_to_string(rules.security_type_values, ', '),
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'offering',
+                'value': terms.offering,
+                'threshold': array_to_string(rules.offering_values, ', '),
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'coupon_type',
+                'value': terms.coupon_type || case when bonds.steps_down then ', stepping down' else '' end,
+                'threshold': array_to_string(rules.coupon_type_values, ', '),
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'perpetual',
+                'value': coalesce('matures ' || terms.maturity_date, 'perpetual'),
+                'threshold': case
+                    when bonds.universe = 'corporate' then 'a maturity date, or fixed-to-float' else 'a maturity date'
+                end,
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'not_issued',
+                'value': format('announced {}, issued {}', terms.announce_date, terms.issue_date)
+                || case when bonds.is_received then ', received in an exchange' else '' end,
+                'threshold': format('announced by {}, issued by {}', bonds.fixing_date, bonds.rebalance_date),
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'maturity',
+                'value': coalesce(format('{} months, to {}', greatest(bonds.life_months, 0), bonds.life_date), 'no end')
+                || case when bonds.life_date < terms.life_end_date then ' (average life)' else '' end,
+                'threshold': format('at least {} months', bonds.min_life_months),
+                'input_rows': {{ input_rows(['terms']) }}
+            },
+            {
+                'rule': 'amount',
+                'value': case
+                    when bonds.amount_date is null then 'none known at the fixing'
+                    else format('{:,}', bonds.par::bigint)
+                end
+                || case when bonds.amount_date = {{ dawn() }} then ', received in an exchange' else '' end
+                || coalesce(format(', net of {:,} at the central bank', bonds.central_bank_amount::bigint), ''),
+                'threshold': coalesce(format('at least {:,}', bonds.min_amount::bigint), 'above zero'),
+                'input_rows': {{ input_rows(['bonds.amount_row', 'bonds.central_bank_row']) }}
+            },
+            {
+                'rule': 'not_rated',
+                'value': coalesce('index quality ' || eligibility.index_quality, 'not rated'),
+                'threshold': format('rated by S&P or Moody''s on {}', bonds.fixing_date),
+                'input_rows': {{ input_rows(['bonds.sp_row', 'bonds.moodys_row']) }}
+            },
+            {
+                'rule': 'quality',
+                'value': 'S&P ' || coalesce(bonds.sp_row.rating, 'none')
+                || ', Moody''s ' || coalesce(bonds.moodys_row.rating, 'none')
+                || coalesce(', taken from ' || bonds.rating_bond_id, ''),
+                'threshold': format('no lower than {} and {}', sp_floor.rating, moodys_floor.rating),
+                'input_rows': {{ input_rows(['bonds.sp_row', 'bonds.moodys_row']) }}
+            },
+            {
+                'rule': 'defaulted',
+                'value': coalesce('in default from ' || bonds.default_row.default_date, 'no default'),
+                'threshold': 'not in default on ' || bonds.rebalance_date,
+                'input_rows': {{ input_rows(['bonds.default_row']) }}
+            },
+            {
+                'rule': 'redeemed',
+                'value': coalesce(
+                    bonds.redemption_kind || coalesce(' into ' || bonds.redemption_row.new_bond_id, '')
+                    || ' on ' || bonds.redemption_row.event_date,
+                    'not redeemed'
+                ),
+                'threshold': 'not redeemed in full by ' || bonds.rebalance_date,
+                'input_rows': {{ input_rows(['bonds.redemption_row']) }}
+            },
+            {
+                'rule': 'no_price',
+                'value': coalesce(format('{} on {}', bonds.clean_price, bonds.quote_date), 'no recent price')
+                || coalesce(', taken from ' || bonds.price_bond_id, ''),
+                'threshold': format('a price in the last {} calculation days', rules.price_window_days)
+                || case when bonds.universe = 'government' then ' on which its market was open' else '' end,
+                'input_rows': {{ input_rows(['bonds.price_row']) }}
+            },
+            {
+                'rule': 'issuer',
+                'value': coalesce(
+                    bonds.equity_parent_id || ' (' || concat_ws(', ', bonds.size_index, bonds.icb_industry) || ')',
+                    'no equity member controls ' || bonds.issuer_id || ' through US companies'
+                ),
+                'threshold': 'an equity member, or its US subsidiary',
+                'input_rows': {{ input_rows(['bonds.member_row']) }}
+            },
+            {
+                'rule': 'country',
+                'value': bonds.country,
+                'threshold': case
+                    when bonds.equity_parent_id = bonds.issuer_id then 'any, for a member''s own bond'
+                    else array_to_string(rules.country_values, ', ') || ', for a subsidiary''s bond'
+                end,
+                'input_rows': {{ input_rows(['bonds.class_row']) }}
+            },
+            {
+                'rule': 'market',
+                'value': bonds.country || coalesce(', ' || markets.reason, ', not a WGBI market')
+                || coalesce(' (' || nullif(markets.failed_rules, '') || ')', ''),
+                'threshold': case when bonds.country = 'US' then 'none, for UST' else 'a WGBI market' end,
+                'input_rows': null
+            },
+            {
+                'rule': 'override',
+                'value': coalesce(bonds.override_action || ': ' || bonds.override_reason, 'none'),
+                'threshold': 'not excluded',
+                'input_rows': {{ input_rows(['bonds.override_row']) }}
+            }
         ]) as found
     from bonds
     inner join {{ stored('bond_eligibility') }} as eligibility
