@@ -16,6 +16,7 @@ from groundrules.commands.import_ import import_
 from groundrules.commands.publish import publish
 from groundrules.commands.sample import sample
 from groundrules.errors import GroundrulesError
+from groundrules.output import escape_what_stdout_lacks
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(build)
@@ -45,6 +46,7 @@ def groundrules(
 
 
 def main() -> None:
+    escape_what_stdout_lacks()
     try:
         app(prog_name="groundrules")
     except GroundrulesError as error:

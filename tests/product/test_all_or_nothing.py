@@ -23,6 +23,8 @@ STAND_IN = f"""
 import os, signal, sys, duckdb
 
 def cli(prog_name):
+    # On Windows NumPy would hang here if stdin were the pipe that a thread is reading.
+    assert os.path.samestat(os.fstat(0), os.stat(os.devnull))
     with duckdb.connect(os.environ["GROUNDRULES_DB"]) as db:
         [(build,)] = db.execute("select max(build) + 1 from t0").fetchall()
         for n in range({TABLES}):

@@ -9,6 +9,7 @@ from groundrules.building.draft import draft_of
 from groundrules.building.paths import check_warehouse_path
 from groundrules.building.stopping import ignore_stops, stoppable
 from groundrules.errors import GroundrulesError
+from groundrules.output import escape_what_stdout_lacks
 
 
 def build(db: Path, arguments: list[str]) -> None:
@@ -23,6 +24,7 @@ def build(db: Path, arguments: list[str]) -> None:
 
 
 if __name__ == "__main__":
+    escape_what_stdout_lacks()
     warehouse = Path(os.environ.get("GROUNDRULES_DB") or "groundrules.duckdb").expanduser().resolve()
     try:
         build(warehouse, sys.argv[1:])

@@ -13,6 +13,7 @@ from typing import Any
 
 from groundrules.errors import GroundrulesError
 from groundrules.project import project_dir
+from groundrules.warehouse import explain_lock
 
 DBT = [sys.executable, "-P", "-m", "groundrules.building.dbt_main"]
 ERROR_EVENTS = {"RunResultError": "msg", "MainEncounteredError": "exc"}
@@ -63,7 +64,9 @@ def run_dbt_build(
             if name == "LogStartLine":
                 on_step(data["index"], data["total"], data["node_info"]["node_name"])
             elif name in ERROR_EVENTS:
-                errors.append(_plain_error(data[ERROR_EVENTS[name]], data.get("node_info") or {}))
+                message = data[ERROR_EVENTS[name]]
+                lock = explain_lock(Path(settings["GROUNDRULES_DB"]), message)
+                errors.append(lock or _plain_error(message, data.get("node_info") or {}))
             elif name is None:
                 other_lines.append(line.rstrip())
     if process.returncode:

@@ -15,7 +15,7 @@ from groundrules.atomic import flush, put_in_place
 from groundrules.building.paths import SCRATCH, scratch_folder
 from groundrules.errors import GroundrulesError
 from groundrules.large_files import copy_large_file
-from groundrules.warehouse import OFFLINE, explain_lock
+from groundrules.warehouse import NO_LOCKS, OFFLINE, explain_lock, explain_no_locks
 
 LOCK_ATTEMPTS, LOCK_PAUSE_SECONDS = 8, 0.25
 
@@ -87,6 +87,10 @@ def _alone(db: Path, say: Callable[[str], None]) -> Iterator[None]:
     except Timeout:
         say(f"Waiting for another build of {db} to end.")
         lock.acquire()
+    except OSError as error:
+        if not NO_LOCKS.search(str(error)):
+            raise
+        raise GroundrulesError(explain_no_locks(db)) from None
     try:
         yield
     finally:
