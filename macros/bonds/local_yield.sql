@@ -6,7 +6,7 @@
     investment_rate  31 CFR 356, appendix B: simple up to half a year, and compounded once beyond it
     japanese_simple  the coupon plus a year's share of the gain to maturity, over the clean price
     period_rate      the rate of one coupon period, scaled from the period's days to days_a_year
-    annual           compounded once a year
+    annual           compounded once a year; none where that overflows, as for a price of 10 a day before maturity
 #}
 {% macro local_yield(bond_day, terms) -%}
     {%- set settles, price = bond_day ~ '.settlement_date', bond_day ~ '.clean_price' -%}
@@ -35,10 +35,10 @@
                 else {{ period_rate }} / {{ terms }}.period_days
             end
         when {{ terms }}.method = 'annual'
-            then 100 * (case
+            then nullif(100 * (case
                 when {{ bond_day }}.is_last_period then pow({{ growth }}, 1 / {{ years }})
                 else pow(1 + {{ period_rate }}, {{ bond_day }}.coupon_frequency)
-            end - 1)
+            end - 1), 'infinity'::double)
     end
 {%- endmacro %}
 

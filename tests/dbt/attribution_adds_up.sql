@@ -1,11 +1,13 @@
 -- In each dimension, allocation and selection add up to the fund's active return, and its weights to one. The view
 -- goes through every bond of the benchmark for each fund, so this takes the last three months that were recalculated.
+{{ fails_with("A fund's attribution does not add up to its active return, or its weights to 1.") }}
 {%- set recalculated = 'select distinct month_end from ' ~ ref('portfolio_returns') ~ ' where '
     ~ in_due_months('month_end') ~ ' order by month_end desc limit 3' %}
 {%- set is_built = execute is true and load_relation(ref('portfolio_returns')) is not none %}
 {%- set month_ends = run_query(recalculated).rows | map(attribute=0) | list if is_built else [] %}
 {%- set is_checked = "month_end between date '" ~ month_ends[-1] ~ "' and date '" ~ month_ends[0] ~ "'"
     if month_ends else 'false' %}
+{%- set size = 'greatest(summed.largest_pct, months.return_pct, months.benchmark_return_pct)' %}
 
 with summed as (
     select
@@ -13,6 +15,7 @@ with summed as (
         month_end,
         dimension,
         sum(allocation_pct + selection_pct) as total_pct,
+        max(abs(allocation_pct)) as largest_pct,
         sum(weight) as weight
     from {{ ref('portfolio_attribution') }}
     where {{ is_checked }}
@@ -26,6 +29,14 @@ months as (
         and {{ is_checked }}
 )
 
-select * from months
+select
+    portfolio_id,
+    month_end,
+    dimension,
+    months.active_return_pct,
+    summed.total_pct,
+    summed.weight
+from months
 left join summed using (portfolio_id, month_end, dimension)
-where not coalesce(abs(summed.total_pct - months.active_return_pct) < 1e-7 and abs(summed.weight - 1) < 1e-9, false)
+where {{ returns_differ('summed.total_pct', 'months.active_return_pct', 1e-7, size) }}
+    or not coalesce(abs(summed.weight - 1) < 1e-9, false)

@@ -1,4 +1,6 @@
 -- A day's contributions add up to the return that the levels show, and nothing is missing, infinite or NaN.
+{{ fails_with("A composite's contributions do not add up to its return.") }}
+
 with levels as (
     select
         *,
@@ -16,13 +18,14 @@ contributions as (
 )
 
 select
-    levels.*,
+    index_id,
+    level_date,
+    levels.level_return_pct,
     contributions.contribution_pct
 from levels
 left join contributions using (index_id, level_date)
 where
     levels.level_return_pct is not null
-    and not coalesce(
-        abs(if(levels.level = 0, -100, contributions.contribution_pct) - levels.level_return_pct) < 1e-9,
-        false
-    )
+    and {{ returns_differ(
+        'if(levels.level = 0, -100, contributions.contribution_pct)', 'levels.level_return_pct', 1e-9
+    ) }}

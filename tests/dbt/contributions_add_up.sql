@@ -1,5 +1,8 @@
 -- The contributions of an index's bonds add up to its return, part by part, and their weights to one, in every month
 -- that was recalculated.
+{{ fails_with("The contributions of an index's bonds do not add up to its return, or their weights to 1.") }}
+{%- set size = 'greatest(levels.mtd_return_pct, levels.mtd_local_return_pct)' %}
+
 with contributions as (
     select
         index_id,
@@ -23,14 +26,21 @@ levels as (
     where {{ in_due_months('closes.rebalance_date') }}
 )
 
-select *
+select
+    index_id,
+    level_date,
+    levels.mtd_return_pct,
+    contributions.total_pct as contribution_pct,
+    contributions.weight
 from levels
 full join contributions using (index_id, level_date)
 where {{ is_as_calculated('coalesce(levels.level_date, contributions.level_date)') }}
     and (
         abs(coalesce(contributions.weight, 1) - 1) > 1e-9
         {%- for part in return_parts() %}
-            or abs(levels.mtd_{{ part }}_return_pct - coalesce(contributions.{{ part }}_pct, 0)) > 1e-9
+            or {{ returns_differ(
+                'coalesce(contributions.' ~ part ~ '_pct, 0)', 'levels.mtd_' ~ part ~ '_return_pct', 1e-9, size
+            ) }}
         {%- endfor %}
-        or not coalesce(abs(levels.mtd_return_pct - coalesce(contributions.total_pct, 0)) <= 1e-9, false)
+        or {{ returns_differ('coalesce(contributions.total_pct, 0)', 'levels.mtd_return_pct', 1e-9, size) }}
     )

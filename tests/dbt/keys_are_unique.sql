@@ -1,4 +1,6 @@
 -- No join has doubled a row, and no two cells or baskets share a hash.
+{{ fails_with("A table has several rows for one key.") }}
+
 {% for name, key in [
     ('int_cells', 'cell_id'),
     ('int_baskets', 'basket_id'),
@@ -9,7 +11,11 @@
     ('bond_eligibility', 'rebalance_date, bond_id'),
     ('market_status', 'rebalance_date, country')
 ] -%}
-    select '{{ name }}' as table_name from {{ ref(name) }}
+    select
+        '{{ name }}' as table_name,
+        concat_ws(' ', {{ key }}) as row_key,
+        count(*) as row_count
+    from {{ ref(name) }}
     group by {{ key }}
     having count(*) > 1
     {% if not loop.last %}union all{% endif %}

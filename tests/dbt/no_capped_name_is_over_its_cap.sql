@@ -1,5 +1,7 @@
 -- In the final weights, no issuer or country is over its cap. With n names and none exempt, the most that can
 -- be asked is 1 / n. A country cap that conflicts with an issuer cap gives way, but only with a warning.
+{{ fails_with("An issuer or a country weighs more than its cap.") }}
+
 with definitions as (
     select * from {{ ref('int_index_definitions') }}
     where index_id = cap_index_id

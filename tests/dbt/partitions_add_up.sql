@@ -1,9 +1,15 @@
 -- Each partition of an index adds up to it, in market value and in every day's month-to-date return. A month in which
--- an override or missing style caps leave a bond outside a partition is not tested for that partition.
+-- a bond fits no member of a partition, by an override, a rule of the user's or missing style caps, is not tested for
+-- that partition. Nor is any month if the user has redefined built-in indices, which then need not be partitions.
+{{ fails_with("Sub-indices do not add up to their parent.") }}
+
 with members as (
     select
         index_id,
         parent_id,
+        icb_industry,
+        country,
+        currency,
         case
             when size_index is not null then 'size'
             when icb_industry is not null then 'industry'
@@ -17,20 +23,31 @@ with members as (
         end as partition_name
     from {{ ref('int_index_rows') }}
     where not is_custom
+        {%- for seed in ['index_definitions', 'index_splits'] %}
+            and (select count(given.source_file) from {{ ref(seed) }} as given) = 0
+        {%- endfor %}
+),
+
+letters as (
+    select scale.score from {{ ref('rating_scale') }} as scale
+    semi join {{ ref('int_index_rows') }} as lettered on scale.letter = lettered.best_quality and not lettered.is_custom
 ),
 
 unclassified as (
     select distinct
+        profile_id,
         rebalance_date,
         unnest(
-            if(size_index is null, ['size', 'industry'], [])
+            if(size_index is null, ['size'], [])
             || if(value_share is null, ['style'], [])
             || if(life_months < 12, ['maturity'], [])
-            || if(scale.is_default is false, [], ['letter', 'grade'])
+            || if(quality_score in (select letters.score from letters), [], ['letter', 'grade'])
+            {%- for name, column in [('industry', 'icb_industry'), ('country', 'country'), ('currency', 'currency')] %}
+                || if({{ column }} in (select members.{{ column }} from members), [], ['{{ name }}'])
+            {%- endfor %}
         ) as partition_name
-    from {{ ref('int_holdings') }} as holdings
-    left join {{ ref('rating_scale') }} as scale on holdings.quality_score = scale.score and scale.agency = 'sp'
-    where holdings.profile_id = 'corporate' and not holdings.is_preview
+    from {{ ref('int_holdings') }}
+    where module = 'core' and not is_preview
 ),
 
 profiles as (
@@ -68,18 +85,23 @@ partitions as (
 select
     parents.index_id,
     partitions.partition_name,
-    parents.level_date
+    parents.level_date,
+    sums.index_value / parents.index_value as share_of_value,
+    parents.mtd_return_pct,
+    sums.mtd_return_pct as sub_indices_pct
 from partitions
 inner join days as parents on partitions.parent_id = parents.index_id
+inner join {{ ref('int_index_definitions') }} as definitions on partitions.parent_id = definitions.index_id
 anti join unclassified
-    on parents.rebalance_date = unclassified.rebalance_date and partitions.partition_name = unclassified.partition_name
+    on definitions.profile_id = unclassified.profile_id
+        and parents.rebalance_date = unclassified.rebalance_date
+        and partitions.partition_name = unclassified.partition_name
 left join sums
     on partitions.parent_id = sums.parent_id
         and partitions.partition_name = sums.partition_name
         and parents.level_date = sums.level_date
 where {{ is_as_calculated('parents.level_date') }}
-    and not coalesce(
-        abs(sums.index_value / parents.index_value - 1) < 1e-9
-        and abs(sums.mtd_return_pct - parents.mtd_return_pct) < 1e-8,
-        false
+    and (
+        not coalesce(abs(share_of_value - 1) < 1e-9, false)
+        or {{ returns_differ('sums.mtd_return_pct', 'parents.mtd_return_pct', 1e-8) }}
     )

@@ -1,5 +1,9 @@
 -- The parts of a return add up to the change in level. For the indices without reinvestment or currency they also add
 -- up to the weighted Figure 1 returns of the bonds, which are worked out apart from the parts.
+{{ fails_with("The parts of an index's return do not add up to it.") }}
+{#- A day's parts are shares of the month's opening level, which after a crash is many times the day before's. #}
+{%- set size = 'greatest(daily_return_pct, 100 * (100 + daily_return_pct) / (100 + mtd_return_pct))' %}
+
 with levels as (
     select * from {{ ref('index_levels') }}
     where mtd_price_return_pct is not null
@@ -32,21 +36,23 @@ from_bonds as (
 
 select
     index_id,
-    level_date
+    level_date,
+    'the level' as compared_with,
+    daily_return_pct as return_pct,
+    list_sum([
+        {% for part in return_parts() -%}
+            daily_{{ part }}_return_pct,
+        {% endfor %}
+    ]) as parts_pct
 from levels
-where abs(
-        daily_return_pct
-        {%- for part in return_parts() %}
-            - daily_{{ part }}_return_pct
-        {%- endfor %}
-    ) > 1e-9
+where daily_return_pct is not null and {{ returns_differ('parts_pct', 'daily_return_pct', 1e-9, size) }}
 union all
 select
     index_id,
-    month_end as level_date
+    month_end as level_date,
+    'the bonds' as compared_with,
+    from_bonds.return_pct,
+    month_ends.price_return_pct + month_ends.coupon_return_pct + month_ends.principal_return_pct as parts_pct
 from month_ends
 left join from_bonds using (index_id, month_end)
-where not coalesce(abs(
-        from_bonds.return_pct
-        - month_ends.price_return_pct - month_ends.coupon_return_pct - month_ends.principal_return_pct
-    ) < 1e-8, false)
+where {{ returns_differ('parts_pct', 'from_bonds.return_pct', 1e-8) }}

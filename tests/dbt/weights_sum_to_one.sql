@@ -1,4 +1,6 @@
 -- The weights of every profile that was recalculated, real or preview, add up to 1.
+{{ fails_with("An index's weights do not add up to 1.") }}
+
 select
     index_id,
     as_of_date,

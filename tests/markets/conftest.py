@@ -9,5 +9,5 @@ def government(shared_folder):
     """The market of support/government_case.py, with its input beside it. Read it only."""
     return build_once(
         shared_folder / "government_case",
-        lambda folder: build(write_input(folder / "input", **tables()), folder),
+        lambda folder: build(write_input(folder / "input", **tables()), folder, data_tests=True),
     )

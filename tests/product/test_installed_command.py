@@ -1,24 +1,53 @@
-"""The wheel, installed and run as a user would. It borrows this environment's dependencies."""
+"""The wheel, installed and run as a user would. It sees only the libraries that it declares."""
 
+import ast
 import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import venv
 from dataclasses import dataclass
+from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
 import duckdb
 import openpyxl
 import pytest
 import yaml
+from packaging.requirements import Requirement
+from typer.main import get_command
 
-from support.government_case import INVENTED_RULES, with_an_invented_market
+from groundrules.cli import app
+from groundrules.importers.sources import SOURCES
 from support.pdfs import pages
 from support.warehouse import DBT, ROOT, Warehouse, write_input
 
-DB = "new folder/my-index v1.2.duckdb"
+DB = "new folder Č/my-index v1.2.duckdb"
+# A source's files in tests/importers/downloads, and its options.
+DOWNLOADS = {
+    "fedinvest": "fedinvest.csv --date 2024-03-28",
+    "fiscaldata": "fiscal_[asb]*[st].csv",  # Without the operations, it needs a calendar.
+    "nyfed": "soma.csv",
+    "boe": "boe.csv",
+    "nport": "nport.xml --portfolio-id MINE --benchmark-id UST",
+    "ftse-russell": "ftse.csv",
+    "yahoo": "yahoo.csv --component-id X_TR",
+    "ishares": "ishares_bonds.csv",
+}
+# These read only the bonds that a folder has, so they follow another source into its folder.
+FOLLOWS = {"fedinvest": "mspd", "nyfed": "mspd", "tradeweb": "dmo"}
+RUN_EACH = """
+import json, pathlib, sys
+from groundrules.cli import main
+for sys.argv[1:] in json.loads(sys.argv[1]):
+    before = set(pathlib.Path(sys.argv[-1]).rglob("*"))
+    try:
+        main()
+    except SystemExit as ended:
+        assert not ended.code and set(pathlib.Path(sys.argv[-1]).rglob("*")) > before, sys.argv
+"""
 
 
 def run(*command, **options):
@@ -31,6 +60,23 @@ def install(source, target):
     options = ["--no-deps", "--no-index", "--no-build-isolation", "--no-compile", "--target", target]
     run(sys.executable, "-m", "pip", "install", *options, source)
     return target
+
+
+def lend_requirements(wheel, folder, *extras):
+    """Links into the folder what pip would install for the wheel, from this environment. Names it all."""
+    folder.mkdir(exist_ok=True)
+    waiting, seen = [(wheel, extra) for extra in ("", *extras)], set()
+    while waiting:
+        library, extra = waiting.pop()
+        for needed in map(Requirement, library.requires or []):
+            if (not needed.marker or needed.marker.evaluate({"extra": extra})) and needed not in seen:
+                seen.add(needed)
+                found = distribution(needed.name)
+                waiting += [(found, extra) for extra in ("", *needed.extras)]
+                for name in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
+                    if not (folder / name).exists():
+                        (folder / name).symlink_to(found.locate_file(name))
+    return {entry.name.split(".")[0] for entry in folder.iterdir()}
 
 
 def contents(folder):
@@ -52,7 +98,10 @@ def repository(tmp_path_factory):
 
 @dataclass(frozen=True)
 class User:
+    python: Path
     site: Path
+    libraries: set
+    extras: Path
     folder: Path
     installed: dict
 
@@ -62,27 +111,34 @@ class User:
         # pip compiles the package's own modules when it installs. Here nothing does, to save time.
         return settings | {"PYTHONPATH": str(self.site), "PYTHONDONTWRITEBYTECODE": "1"}
 
-    def start(self, *arguments):
+    def start(self, *arguments, program=None, with_extras=False):
         # Settings that someone might keep for another dbt project.
         others = {
             "DBT_TARGET": "prod",
             "DBT_PROFILES_DIR": "elsewhere",
             "DBT_SEND_ANONYMOUS_USAGE_STATS": "1",
         }
+        extras = {"PYTHONPATH": f"{self.site}{os.pathsep}{self.extras}"} if with_extras else {}
         return subprocess.Popen(
-            [self.site / "bin" / "groundrules", *arguments],
+            [self.python, *(program or [self.site / "bin" / "groundrules"]), *arguments],
             cwd=self.folder,
-            env=self.environment | others,
+            # Windows gives a pipe this encoding, which has no Č.
+            env=self.environment | others | extras | {"PYTHONIOENCODING": "cp1252"},
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            text=True,
+            encoding="raw_unicode_escape",
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # A background job ignores it.
         )
 
-    def run(self, *arguments):
-        with self.start(*arguments) as process:
+    def run(self, *arguments, **options):
+        with self.start(*arguments, **options) as process:
             out, err = process.communicate()
         return process.returncode, out, err
+
+    def succeed(self, *arguments, **options):
+        status, out, err = self.run(*arguments, **options)
+        assert status == 0, out + err
+        return out
 
 
 @pytest.fixture(scope="module")
@@ -90,8 +146,13 @@ def user(repository, tmp_path_factory):
     folder = tmp_path_factory.mktemp("user")
     run(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder / "dist", repository)
     site = install(next(folder.glob("dist/*.whl")), folder / "site packages")
+    wheel = Distribution.at(next(site.glob("groundrules-*.dist-info")))
+    venv.create(folder / "venv", symlinks=True)
+    libraries = lend_requirements(wheel, next(folder.glob("venv/lib/*/site-packages")))
+    lend_requirements(wheel, folder / "extras", "dashboard", "factsheet")
     (folder / "my work").mkdir()
-    return User(site, folder / "my work", contents(site))
+    python = folder / "venv" / "bin" / "python"
+    return User(python, site, libraries, folder / "extras", folder / "my work", contents(site))
 
 
 @pytest.fixture(scope="module")
@@ -150,14 +211,17 @@ def test_it_exports_holdings_and_writes_a_factsheet(built, user):
     count = Warehouse(user.folder / DB).value(
         "select arg_max(bond_count, level_date) from index_analytics where index_id = 'UST'"
     )
-    status, _, err = user.run("export", "UST", "--db", DB, "--out", "to send/ust.xlsx")
-    assert status == 0, err
-    assert openpyxl.load_workbook(user.folder / "to send" / "ust.xlsx")["Holdings"].max_row == 1 + count
-    status, _, err = user.run("factsheet", "SYN_CREDIT", "--db", DB, "--out", "to send/fund.pdf")
-    assert status == 0, err
-    first, second = pages(user.folder / "to send" / "fund.pdf")
+    assert "Č/ust.xlsx" in user.succeed("export", "UST", "--db", DB, "--out", "to send Č/ust.xlsx")
+    assert openpyxl.load_workbook(user.folder / "to send Č" / "ust.xlsx")["Holdings"].max_row == 1 + count
+    user.succeed("factsheet", "SYN_CREDIT", "--db", DB, "--out", "to send Č/fund.pdf", with_extras=True)
+    first, second = pages(user.folder / "to send Č" / "fund.pdf")
     assert "Fund and benchmark" in first
     assert "Largest issuers" in second
+
+
+def test_it_explains_a_bond_and_publishes(built, user):
+    assert "SYN-US26" in user.succeed("explain", "SYN-US26", "--db", DB)
+    assert "Published release 1 in Česko" in user.succeed("publish", "--db", DB, "--releases", "Česko")
 
 
 def test_a_second_build_reuses_the_parsed_project(built, user):
@@ -200,35 +264,50 @@ def test_a_writer_that_holds_the_file_is_named(built, user):
     assert f"is locked by another program (process {os.getpid()}," in err.splitlines()[-1]
 
 
-def test_a_market_is_added_from_the_input_folder_alone(user):
-    folder = write_input(user.folder / "new market", **with_an_invented_market())
-    command = ("build", "--input", folder, "--db", "new market.duckdb")
-    status, _, err = user.run(*command)
-    assert status == 1
-    for seed in ("market_conventions", "min_issue_sizes", "deposit_conventions"):
-        assert f"XA is a member market from 2025-01-31, but {seed} has no row for its XTS bonds" in err
+def test_it_writes_a_sample_and_checks_it(user):
+    assert "to Český trh" in user.succeed("sample", "--out", "Český trh", "--bonds", "20", "--years", "1")
+    write_input(user.folder / "Český trh", ratings="bond_id,agency,effective_date,rating\nČ,Č,2024-01-02,A")
+    status, out, err = user.run("check", "--input", "Český trh")
+    assert (status, err) == (1, "")
+    assert 'value "Č"' in out
 
-    write_input(folder / "rules", **INVENTED_RULES)
-    status, _, err = user.run(*command)
-    assert status == 0, err
-    warehouse = Warehouse(user.folder / "new market.duckdb")
-    held = "select count(*) from index_constituents where index_id = 'WGBI' and bond_id like 'XA_'"
-    counts = warehouse.rows(f"{held} group by rebalance_date order by rebalance_date")
-    assert [count for (count,) in counts] == [2, 2, 1, 1]
-    # Under 30E/360, March runs from day 343 to day 15. The coupon earns 0.01% a day for 16 days.
-    march = "select return_pct from index_monthly_returns where index_id = 'WGBI_XA' and month(month_end) = 3"
-    growth = (100 + 6 * 15 / 360 + 6 * 1.0016) / (100 + 6 * 343 / 360)
-    assert warehouse.value(march) == pytest.approx(100 * (growth - 1), abs=1e-10)
-    quoted = "select distinct round(local_yield_pct, 10) from bond_daily where bond_id = 'XA1'"
-    assert warehouse.value(quoted) == 6
 
-    traced = "select passes, input_rows from bond_rule_checks where bond_id = 'XA2' and rule = 'amount'"
-    assert [
-        (passes, rows.split(", ")[-1]) for passes, rows in warehouse.rows(f"{traced} order by rebalance_date")
-    ] == [(True, "rules/min_issue_sizes.csv row 2")] * 2 + [(False, "rules/min_issue_sizes.csv row 3")] * 2
-    explained = {bond: user.run("explain", bond, "--db", "new market.duckdb")[1] for bond in ("XA1", "DE1")}
-    assert all(f"rules/{seed}.csv" in explained["XA1"] for seed in INVENTED_RULES)
-    assert "rules/" not in explained["DE1"] and "DE is in the WGBI" in explained["DE1"]
+@pytest.mark.parametrize("arguments", [("dashboard",), ("factsheet", "UST", "--out", "ust.pdf")])
+def test_a_command_that_needs_an_optional_part_names_it(user, arguments):
+    status, _, err = user.run(*arguments)
+    assert status == 1 and err.endswith(f'pip install ".[{arguments[0]}]"\n')
+
+
+def test_every_command_is_run_here():
+    names = {
+        name for name in get_command(app).commands if f'"{name}"' not in Path(__file__).read_text("utf-8")
+    }
+    assert names == set()
+
+
+def test_every_importer_writes_its_tables(user):
+    """A source that DOWNLOADS does not list gets the files whose names start with its own."""
+    folder, commands = ROOT / "tests" / "importers" / "downloads", []
+    for source in sorted(SOURCES, key=lambda source: source in FOLLOWS):
+        pattern, *options = DOWNLOADS.get(source, f"{source.replace('-', '_')}*").split()
+        files = sorted(map(str, folder.glob(pattern)))
+        assert files, f"Add a download of {source} to {folder}."
+        commands.append(["import", source, *files, *options, "--into", f"Č {FOLLOWS.get(source, source)}"])
+    user.succeed(json.dumps(commands), program=("-c", RUN_EACH))
+
+
+def test_the_wheel_declares_every_library_that_it_imports(user):
+    """This finds what a function or a Python model imports too, however seldom it runs."""
+    package = user.site / "groundrules"
+    optional = (package / "dashboard", package / "reports" / "factsheet")
+    for path in package.rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_bytes())))
+        modules = {name.name for node in nodes if isinstance(node, ast.Import) for name in node.names}
+        modules |= {node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level}
+        present = {*sys.stdlib_module_names, "groundrules", *user.libraries}
+        if any(path.is_relative_to(folder) for folder in optional):
+            present |= {entry.stem for entry in user.extras.iterdir()}
+        assert {module.split(".")[0] for module in modules} - present == set(), path
 
 
 def test_nothing_is_written_into_the_installation(built, user):

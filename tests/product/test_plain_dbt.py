@@ -7,6 +7,8 @@ import subprocess
 import pytest
 import yaml
 
+from groundrules.building import dbt_process
+from groundrules.errors import GroundrulesError
 from support.warehouse import DBT, ROOT, Warehouse
 
 FILES = {
@@ -19,8 +21,17 @@ FILES = {
         select value, {{ previous_build_was_whole() }} as follows_whole from {{ ref('rule') }}
     """,
     "models/warehouse_info.sql": "select false as is_complete from {{ ref('first') }}",
-    "tests/dbt/small.sql": "select * from {{ ref('first') }}, {{ ref('warehouse_info') }} where value > 2",
+    "tests/dbt/small.sql": """
+        {{ fails_with("A rule's value is too large.") }}
+        select value from {{ ref('first') }}, {{ ref('warehouse_info') }} where value > 2
+    """,
 }
+MACROS = (
+    "macros/warehouse/build_state.sql",
+    "macros/warehouse/seed_path.sql",
+    "macros/issues/data_tests.sql",
+)
+FOUND = "A rule's value is too large. Found 1:\n  'value': 3"
 STATE = "select is_complete, follows_whole, value from warehouse_info, first"
 
 
@@ -29,7 +40,7 @@ def start(folder, *arguments, **settings):
         name: value for name, value in os.environ.items() if not name.startswith(("GROUNDRULES_", "DBT_"))
     }
     command = [DBT, *arguments, "--quiet", "--log-level-file", "none", "--no-write-json"]
-    return subprocess.Popen(command, cwd=folder, env=kept | settings)
+    return subprocess.Popen(command, cwd=folder, env=kept | settings, stdout=subprocess.PIPE, text=True)
 
 
 def state(folder):
@@ -46,7 +57,7 @@ def original(tmp_path_factory):
     files = FILES | {
         "dbt_project.yml": yaml.dump(project),
         "profiles.yml": yaml.dump({"groundrules": {"outputs": {"default": output}}}),
-        **{name: (ROOT / name).read_text() for name in ("macros/warehouse/build_state.sql", "macros/warehouse/seed_path.sql")},
+        **{name: (ROOT / name).read_text() for name in MACROS},
     }
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -64,12 +75,24 @@ def copy(original, tmp_path):
 def test_a_copied_checkout_reads_its_own_seeds_and_a_failed_test_leaves_it_incomplete(copy):
     # Only an unchanged seed keeps its cached path, so it is the old folder's that changes.
     (copy / "seeds/rule.csv").write_text("value\n3\n")
-    assert start(copy, "build").wait() == 1
+    with start(copy, "build") as failed:
+        assert FOUND in failed.stdout.read()
+    assert failed.returncode == 1
     assert state(copy) == (False, True, 3)
     moved = shutil.copytree(copy, copy.with_name("moved"))
     (copy / "seeds/rule.csv").write_text("value\n2\n")
     assert start(moved, "build").wait() == 1
     assert state(moved) == (False, False, 3)
+
+
+def test_the_command_says_what_a_failed_test_found(copy, monkeypatch):
+    (copy / "seeds/rule.csv").write_text("value\n3\n")
+    monkeypatch.chdir(copy)
+    monkeypatch.setattr(dbt_process, "project_dir", lambda: copy)
+    settings = {"GROUNDRULES_DB": str(copy / "groundrules.duckdb")}
+    with pytest.raises(GroundrulesError) as failed:
+        dbt_process.run_dbt_build(settings, copy / "target", lambda *_: None)
+    assert str(failed.value).startswith(f"The check small failed, so the warehouse is as it was. {FOUND}\n")
 
 
 def test_a_killed_build_is_incomplete_and_the_next_one_knows(copy):

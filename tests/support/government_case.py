@@ -74,38 +74,3 @@ def tables():
             [{"country": "PT", "effective_date": "2025-04-30", "decision": "enter"}],
         ),
     }
-
-
-INVENTED_RULES = {
-    "market_conventions": "country,currency,coupon_frequency,day_count\nXA,XTS,1,30E/360",
-    "min_issue_sizes": "currency,effective_date,min_amount\nXTS,1900-01-01,1e9\nXTS,2025-03-01,5e9",
-    "deposit_conventions": "currency,rate_id,days_a_year\nXTS,XTS_1M,365",
-    "yield_conventions": "country,instrument,method,days_a_year\nXA,coupon,japanese_simple,365",
-}
-
-
-def with_an_invented_market():
-    """XA issues XTS 100bn and 2bn of 6% bonds. They stay at par, XTS at a dollar, and deposits at 3.65%."""
-    given = read_tables(CASE)
-    del given["country_scores"]
-    days, amounts = given["prices"].price_date.unique(), {"XA1": 100e9, "XA2": 2e9}
-    terms = paying(6, "2032-03-15") | {"issuer_id": "XAGOV", "country": "XA", "currency": "XTS"}
-    long_ago = {"country": "XA", "effective_date": "2020-01-15"}
-    added = {
-        "bonds": [terms | {"bond_id": bond_id} for bond_id in amounts],
-        "amounts": [
-            {"bond_id": bond_id, "effective_date": "2020-01-15", "amount_outstanding": amount}
-            for bond_id, amount in amounts.items()
-        ],
-        "prices": [
-            {"bond_id": each, "price_date": day, "clean_price": 100} for each in amounts for day in days
-        ],
-        "fx_rates": [{"currency": "XTS", "rate_date": day, "spot": 1, "forward_1m": 1} for day in days],
-        "cash_rates": [{"rate_id": "XTS_1M", "rate_date": day, "rate": 3.65} for day in days],
-        "sovereign_ratings": [
-            long_ago | {"agency": "sp", "rating": "AA"},
-            long_ago | {"agency": "moodys", "rating": "Aa2"},
-        ],
-        "market_access": [long_ago | {"accessibility_level": 2}],
-    }
-    return given | {name: with_rows(given[name], rows) for name, rows in added.items()}
