@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the linters, the type checker and the tests. Arguments go to pytest, except a first one of these:
 #   --quick   only ruff and the tests of tests/quick.txt
-#   --long    only the seeded searches that take minutes
+#   --long    only the checks that take minutes
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/venv.sh
