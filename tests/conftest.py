@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -5,7 +6,8 @@ import sys
 
 import pytest
 
-from support.warehouse import ROOT, build, build_once, real_data
+from support import refused_market
+from support.warehouse import ROOT, Warehouse, build, build_once, real_data, write_input
 
 
 @pytest.fixture(scope="session")
@@ -25,14 +27,30 @@ def sample(shared_folder):
 
 
 @pytest.fixture(scope="session")
-def treasuries(shared_folder):
-    """Five years of real US Treasuries and their curve, built once a run with data tests. Read it only."""
-    prices, curves = real_data("us_treasury"), real_data("downloads", "treasury").glob("*.csv")
+def refused(sample, shared_folder):
+    """The failed build of support/refused_market.py, over a copy of the sample's results. Read it only."""
+    outcome = shared_folder / "refused.json"
 
     def make(folder):
-        (folder / "input").mkdir(parents=True, exist_ok=True)
-        for file in prices.iterdir():
-            shutil.copyfile(file, folder / "input" / file.name)
+        given = write_input(folder / "input", **refused_market.tables())
+        shutil.copy(sample.path, folder)
+        failed = build(given, folder, check=False)
+        outcome.write_text(json.dumps([failed.returncode, failed.output]))
+
+    return Warehouse(build_once(shared_folder / "refused", make).path, *json.loads(outcome.read_text()))
+
+
+@pytest.fixture(scope="session")
+def treasuries(shared_folder):
+    """Five years of real US Treasuries and their curve, with a day of real corporate bonds. Read it only."""
+    markets = [real_data("us_treasury"), real_data("us_corporates")]
+    curves = real_data("downloads", "treasury").glob("*.csv")
+
+    def make(folder):
+        for market in markets:
+            for file in market.iterdir():
+                (folder / "input" / file.stem).mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, folder / "input" / file.stem / f"{market.name}{file.suffix}")
         command = [sys.executable, "-m", "groundrules", "import", "treasury-curve", *curves]
         subprocess.run([*command, "--into", folder / "input"], check=True, capture_output=True)
         build(folder / "input", folder, data_tests=True)

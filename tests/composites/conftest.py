@@ -36,6 +36,6 @@ def composites(shared_folder):
         tables = composite_scenarios.tables()
         with contextlib.suppress(pytest.skip.Exception):
             tables |= {name: pd.concat([tables[name], rows]) for name, rows in real_tables().items()}
-        build(write_input(folder / "input", **tables), folder)
+        build(write_input(folder / "input", **tables), folder, data_tests=True)
 
     return build_once(shared_folder / "composites", make)

@@ -5,37 +5,6 @@ import pytest
 from support.composite_scenarios import component_levels, definitions
 from support.warehouse import build, write_input
 
-MALFORMED = """
-    index_id,component_id,weight,cash_weight,cash_rate_id,spread_bp,spread_day_count,reweighting
-    R3000FI_HY,A,1,,,,,
-    R1000_R2000_TR,A,1,,,,,
-    HEN,EGG,1,,,,,
-    EGG,HEN,1,,,,,
-    PERCENT,A,60,,,,,
-    PERCENT,B,40,,,,,
-    WEEKLY,A,1,,,,,weekly
-    TONAR,A,0.5,0.5,TONAR,,,
-    NOTHING,,,1,,,,
-    REBATE,A,1,,,-30,,
-    THIRTY,A,1,,,30,30/360,
-    UNWEIGHTED,A,1,,,,,
-    UNWEIGHTED,B,,,,,,
-    UNNAMED,A,0.5,,,,,
-    UNNAMED,,0.5,,,,,
-    TWO_MINDS,A,0.5,,,,,daily
-    TWO_MINDS,B,0.5,,,,,month_end
-    TWO_CASHES,CASH,0.5,0.5,,,,
-    SOUND,A,0.5,,,30,ACT/365,daily
-    SOUND,B,0.5,,,30,ACT/365,daily
-"""
-
-
-@pytest.fixture(scope="module")
-def malformed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("malformed")
-    written = write_input(folder / "input", custom_composites=MALFORMED)
-    return build(written, folder, select="+int_profile_checks", check=False)
-
 
 @pytest.fixture(scope="module")
 def incomplete(tmp_path_factory):
@@ -66,8 +35,8 @@ def incomplete(tmp_path_factory):
     return build(written, folder, select="+int_composite_returns", check=False)
 
 
-def test_each_malformed_definition_is_refused_with_its_row_and_cause(malformed):
-    assert malformed.returncode != 0
+def test_each_malformed_definition_is_refused_with_its_row_and_cause(refused):
+    assert refused.returncode != 0
     expected = [
         (2, "R3000FI_HY is already the id of a bond index"),
         (3, "R1000_R2000_TR is already the id of a built-in composite"),
@@ -84,9 +53,10 @@ def test_each_malformed_definition_is_refused_with_its_row_and_cause(malformed):
         (17, "TWO_MINDS has rows that disagree on reweighting"),
         (19, "TWO_CASHES has a component with the name"),
     ]
-    assert f"{len(expected)} errors stopped the build" in malformed.output
+    lines = {line.strip() for line in refused.output.splitlines() if "custom_composites.csv" in line}
+    assert len(lines) == len(expected)
     for row, cause in expected:
-        line = next(line for line in malformed.output.splitlines() if cause in line)
+        line = next(line for line in lines if cause in line)
         assert f"custom_composites.csv, row {row}," in line
 
 

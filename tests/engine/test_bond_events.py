@@ -21,7 +21,9 @@ MEASURES = {
 
 @pytest.fixture(scope="module")
 def events(shared_folder):
-    return build_once(shared_folder / "bond_events", lambda folder: build(CASES / "input", folder))
+    return build_once(
+        shared_folder / "bond_events", lambda folder: build(CASES / "input", folder, data_tests=True)
+    )
 
 
 def daily(events, column, bond_id, day):

@@ -17,7 +17,8 @@ def monthly(treasuries):
 def test_there_are_five_years_of_the_index_and_its_maturity_sectors(treasuries, monthly):
     assert list(monthly.month_end) == list(pd.date_range("2021-05-31", "2026-03-31", freq="ME"))
     spans = treasuries.rows(
-        "select index_id, min(level_date)::text, max(level_date)::text from index_levels group by all"
+        "select index_id, min(level_date)::text, max(level_date)::text"
+        " from index_levels where index_id not like 'R_000FI%' group by all"
     )
     suffixes = ("", "_1_3", "_3_5", "_5_7", "_7_10", "_10_PLUS")
     assert set(spans) == {(f"UST{suffix}", "2021-04-30", "2026-04-23") for suffix in suffixes}
@@ -38,6 +39,29 @@ def test_gaps_to_the_published_index_are_small_and_cancel_out(monthly):
     assert len(gap_bp) == 32
     assert abs(gap_bp.mean()) < 2
     assert gap_bp.std() < 15
+
+
+def test_funds_that_close_at_4_pm_share_that_gap_and_we_follow_them_a_day_later(treasuries):
+    """So TreasuryDirect's prices are probably taken earlier in the day."""
+    bands = {"UST_1_3": "SHY", "UST_3_5": "IEI", "UST_5_7": "IEI", "UST_7_10": "IEF", "UST_10_PLUS": "VGLT"}
+    closes, published = (
+        pd.read_csv(real_data("published", name), index_col=0, parse_dates=True)
+        for name in ("treasury_fund_closes.csv", "us_treasury_monthly_returns.csv")
+    )
+    both = treasuries.frame("from index_levels join index_analytics using (index_id, level_date)")
+    ours = both.pivot(index="level_date", columns="index_id", values="level")
+    sizes = both.groupby("index_id").market_value.mean()[list(bands)]
+    funds = closes[list(bands.values())].set_axis(list(bands), axis="columns")
+    days = funds.index.intersection(ours.index)
+
+    def gap(their_levels, our_levels):
+        return (their_levels.pct_change() - our_levels[list(bands)].pct_change()) @ (sizes / sizes.sum())
+
+    month_ends = ours.resample("ME").last()
+    published_gap = published.return_pct / 100 - month_ends.UST.pct_change()
+    assert gap(funds.resample("ME").last(), month_ends).corr(published_gap) == pytest.approx(0.70, abs=0.01)
+    today, tomorrow = gap(funds.loc[days], ours.loc[days]), ours.UST[days].pct_change().shift(-1)
+    assert today.cov(tomorrow) / today.var() == pytest.approx(0.55, abs=0.01)
 
 
 def test_a_funds_yields_differ_only_by_its_prices_and_its_rounding(treasuries):

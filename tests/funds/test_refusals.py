@@ -3,7 +3,7 @@
 from groundrules.inputs.checks import check_folder
 from support.fund_market import fund, index
 from support.portfolio_market import Market
-from support.warehouse import build, write_input
+from support.warehouse import write_input
 
 
 def market():
@@ -32,19 +32,9 @@ def test_the_input_check_names_a_bad_holding(tmp_path):
     }
 
 
-def test_the_build_names_a_bad_benchmark_list_or_base_date(tmp_path):
-    given = market()
-    for portfolio_id, benchmark_id in [("F", "R1000_R2000_TR"), ("G", "R3000"), ("UST", "R3000FI")]:
-        fund(given, portfolio_id, benchmark_id, {})
-    index(given, "MINE", "R3000FI", base_date="2024-05-31")
-    index(given, "SOONER", "MINE", base_date="2024-04-30")
-    given.add("exclusions", index_id="R3000FI", bond_id="A")
-    given.add("exclusions", index_id="MINE", bond_id="A", issuer_id="A")
-    given.add("exclusions", index_id="MINE", reason="Neither")
-    written = write_input(tmp_path / "input", **given.tables)
-    stopped = build(written, tmp_path, select="+int_profile_checks", check=False)
-    assert stopped.returncode != 0
-    lines = stopped.output.splitlines()
+def test_the_build_names_a_bad_benchmark_list_or_base_date(refused):
+    assert refused.returncode != 0
+    lines = refused.output.splitlines()
     for place, cause in [
         ("portfolios.csv, row 2", "No bond index has this id"),
         ("portfolios.csv, row 3", "No bond index has this id"),
@@ -54,4 +44,4 @@ def test_the_build_names_a_bad_benchmark_list_or_base_date(tmp_path):
         ("exclusions.csv, row 3", "and not both"),
         ("exclusions.csv, row 4", "Give a bond_id or an issuer_id"),
     ]:
-        assert any(place in line and cause in line for line in lines), (place, stopped.output[-3000:])
+        assert any(place in line and cause in line for line in lines), (place, refused.output[-3000:])

@@ -1,6 +1,7 @@
 """`dbt build` and `groundrules check` on the same folders."""
 
 import hashlib
+import shutil
 from datetime import date
 
 import duckdb
@@ -25,6 +26,7 @@ def folder(tmp_path_factory):
     (folder / "prices").mkdir(parents=True)
     (folder / "bonds.csv").write_bytes(BONDS.encode("utf-16"))
     (folder / "prices" / "day's [1].csv").write_text(PRICES)
+    (folder / "prices" / "a.csv").write_text("date,00123\n2024-01-05,97\n")
     return folder
 
 
@@ -43,8 +45,9 @@ def test_staging_is_typed_with_defaults_and_without_repeats(good):
         "select bond_id, issuer_id, country, coupon_rate, announce_date, offering, day_count, source_row"
         " from staging.stg_bonds"
     ) == [("00123", "{{ x }}", "US", 4.5, date(2020, 1, 15), "registered", None, 3)]
-    assert good.rows("from staging.stg_prices") == [
-        (date(2024, 1, 2), "00123", 99 + 16.5 / 32, 1, None, "prices/day's [1].csv", 2)
+    assert good.rows("from staging.stg_prices order by all") == [
+        (date(2024, 1, 2), "00123", 99 + 16.5 / 32, 1, None, "prices/day's [1].csv", 2),
+        (date(2024, 1, 5), "00123", 97, 1, None, "prices/a.csv", 2),
     ]
     assert good.rows("from staging.stg_ratings") == []
 
@@ -63,19 +66,15 @@ def test_warnings_pass_and_are_the_same_in_both(good, folder):
     assert good.rows('select check_name, "row" from staging.stg_input_issues') == [("repeated_row", 3)]
 
 
-def test_dbt_reads_only_the_files_that_have_changed(tmp_path):
-    files = {
-        "bonds": BONDS,
-        "prices/a": "date,00123\n2024-01-02,99\n",
-        "prices/b": "date,00123\n2024-01-03,98\n",
-    }
-    (tmp_path / "input" / "prices").mkdir(parents=True)
-    for names in (["bonds", "prices/a"], ["prices/b"]):
-        for name in names:
-            (tmp_path / "input" / f"{name}.csv").write_text(files[name])
-        kept = build(tmp_path / "input", tmp_path, select="+stg_prices")
+def test_dbt_reads_only_the_files_that_have_changed(good, folder, tmp_path):
+    shutil.copy(good.path, tmp_path)
+    given = shutil.copytree(folder, tmp_path / "input")
+    (given / "prices" / "day's [1].csv").unlink()
+    (given / "prices" / "b.csv").write_text("date,00123\n2024-01-03,98\n")
+    kept = build(given, tmp_path, select="+stg_prices")
     assert kept.rows("select file from groundrules_input.files where was_read") == [("prices/b.csv",)]
-    assert kept.rows("select clean_price from staging.stg_prices order by price_date") == [(99,), (98,)]
+    prices = kept.rows("select clean_price from staging.stg_prices order by price_date")
+    assert prices == [(98,), (97,)]
 
 
 def test_errors_stop_the_build_and_leave_the_last_input_in_use(good, folder, tmp_path):
@@ -87,24 +86,28 @@ def test_errors_stop_the_build_and_leave_the_last_input_in_use(good, folder, tmp
     assert (bad.returncode, exit_code, len(errors)) == (1, 1, 2)
     assert "2 errors stopped the build" in bad.output
     assert [error for error in errors if error not in bad.output] == []
-    assert bad.rows("select clean_price from staging.stg_prices") == [(99 + 16.5 / 32,)]
+    assert bad.rows("select clean_price from staging.stg_prices order by all") == [(97,), (99 + 16.5 / 32,)]
     # The gate's own table had been dropped and made anew when it failed.
     assert bad.rows("select check_name from staging.stg_input_issues") == [("repeated_row",)]
 
 
-def test_a_model_replaces_a_relation_of_another_kind_and_what_a_killed_build_left(good, folder):
+@pytest.fixture(scope="module")
+def rebuilt(good, folder):
+    """One view is made again, over a table of its name and a killed build's backup. The input is gone."""
     with duckdb.connect(str(good.path)) as db:
         db.execute("drop view staging.stg_prices")
         for name in ("stg_prices", "stg_prices__dbt_backup"):
             db.execute(f"create table staging.{name} as select 1 as stale")
-    rebuilt = build(folder, folder.parent, select="stg_prices")
+    return build(folder / "absent", folder.parent, select="stg_prices")
+
+
+def test_a_model_replaces_a_relation_of_another_kind_and_what_a_killed_build_left(rebuilt):
     listing = "select table_name, table_type from information_schema.tables"
     assert rebuilt.rows(f"{listing} where table_name like 'stg_prices%'") == [("stg_prices", "VIEW")]
 
 
-def test_only_the_gate_reads_the_folder(good, folder):
-    rebuilt = build(folder / "absent", folder.parent, select="stg_prices")
-    assert rebuilt.value("select count(*) from staging.stg_prices") == 1
+def test_only_the_gate_reads_the_folder(rebuilt):
+    assert rebuilt.value("select count(clean_price) from staging.stg_prices") == 2
 
 
 def test_every_table_has_a_staging_model_and_every_column_is_in_the_reference():

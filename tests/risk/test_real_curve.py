@@ -2,7 +2,10 @@
 
 
 def test_the_treasury_index_has_almost_no_spread(treasuries):
-    risk = treasuries.frame("from index_risk where index_id = 'UST' and level_date < '2026-04-01'")
+    risk = treasuries.frame("""
+        from index_risk where index_id = 'UST' and level_date < '2026-04-01'
+        qualify level_date = max(level_date) over (partition by last_day(level_date))
+    """)
     assert len(risk) == 60 and (risk.coverage == 1).all()
     assert abs(risk.oas_bp.mean()) < 3
     assert risk.oas_bp.abs().max() < 10
