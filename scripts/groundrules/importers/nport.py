@@ -25,6 +25,10 @@ RATE_TOLERANCE, RATE_DAYS = 0.03, 7
 
 def read(job: Job) -> None:
     snapshots = [_read_filing(job, download) for download in job.downloads]
+    job.report.note(
+        "A filing prices its bonds on one day, and only each quarter's is public. A build needs their prices"
+        " at the month-ends that follow, from another source."
+    )
     if job.options.portfolio_id:
         add_portfolio(job, snapshots)
     else:

@@ -56,7 +56,8 @@ class Lines:
         if len(text) - start > MAX_LINE_CHARACTERS + 1:
             message = f"The line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters. Shorten it."
             raise UnreadableFile("line_too_long", message, self.count)
-        text = text.replace("\r", "")
+        if "\r" in text:
+            text = text.replace("\r", "")
         if not text.isascii() and _NOT_UTF8.search(text):
             text = "\n".join(self._recoded(line, row) for row, line in enumerate(text.split("\n"), first))
         return text, count
