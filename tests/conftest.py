@@ -4,9 +4,10 @@ import shutil
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 
-from support import refused_market
+from support import government_case, portfolio_market, refused_market
 from support.warehouse import ROOT, Warehouse, build, build_once, real_data, write_input
 
 
@@ -24,6 +25,22 @@ def sample(shared_folder):
         shared_folder / "sample_warehouse",
         lambda folder: build(ROOT / "sample", folder, data_tests=True, unit_tests=True),
     )
+
+
+@pytest.fixture(scope="session")
+def small_markets(shared_folder):
+    """The corporate bonds of portfolio_market in 2024, and the government_case in 2025. Read it only."""
+
+    def make(folder):
+        parts = (portfolio_market.tables(), government_case.tables())
+        tables = {
+            name: pd.concat(pd.DataFrame(part[name], dtype=object) for part in parts if name in part)
+            for name in {*parts[0], *parts[1]}
+        }
+        write_input(folder / "input" / "rules", rule_parameters=portfolio_market.NEW_MINIMUM)
+        build(write_input(folder / "input", **tables), folder, data_tests=True)
+
+    return build_once(shared_folder / "small_markets", make)
 
 
 @pytest.fixture(scope="session")

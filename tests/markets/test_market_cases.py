@@ -9,6 +9,8 @@ from reference import results
 from reference.compare import assert_same
 from reference.definitions import definition
 from reference.profiles import Market
+from support.government_case import tables
+from support.warehouse import write_input
 
 JANUARY, FEBRUARY, MARCH, APRIL = MONTHS = [
     day.date() for day in pd.date_range("2025-01-31", periods=4, freq="ME")
@@ -54,9 +56,11 @@ def test_a_market_waits_for_its_decision(government):
     assert par(government, "WGBI", "PT1") == [0, 0, 0, 90e9]
 
 
-def test_the_reference_calculation_agrees(government):
-    market = Market(government.path.parent / "input")
-    index_ids = government.rows("select distinct index_id from index_constituents")
+def test_the_reference_calculation_agrees(government, tmp_path):
+    market = Market(write_input(tmp_path, **tables()))
+    index_ids = government.rows(
+        "select distinct index_id from index_constituents where rebalance_date > '2025-01-01'"
+    )
     known = [index_id for (index_id,) in index_ids if definition(index_id, market.inputs)]
     assert {"WGBI", "WIDE", "WGBI_NZ", "WGBI_KRW", "WGBI_HEDGED"} <= set(known)
     expected = results.index_tables(market, known)

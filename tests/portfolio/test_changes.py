@@ -111,8 +111,8 @@ def test_changes_are_exactly_the_differences_between_profiles(request, name):
     [(count, wrong)] = request.getfixturevalue(name).rows("""
         with before as (
             select index_id, last_day(rebalance_date + 1) as rebalance_date, bond_id, par
-            from index_constituents
-            qualify index_constituents.rebalance_date < max(index_constituents.rebalance_date) over ()
+            from index_constituents as held join indices using (index_id)
+            qualify held.rebalance_date < max(held.rebalance_date) over (partition by family)
         ),
         expected as (
             select index_id, rebalance_date, bond_id, case

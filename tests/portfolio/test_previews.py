@@ -11,7 +11,7 @@ def preview(market, day, columns="par"):
 def test_each_day_of_july_has_a_preview_that_is_fixed_from_the_fixing_date(market):
     days = market.rows("""
         select is_fixed, count(distinct preview_date), min(day(preview_date)), max(day(preview_date))
-        from index_preview group by all order by all
+        from index_preview join indices using (index_id) where family = 'corporate' group by all order by all
     """)
     assert days == [(False, 17, 1, 23), (True, 6, 24, 31)]
 
@@ -50,7 +50,9 @@ def test_on_the_last_day_it_is_the_real_profile(market):
         market.rows(f"select {columns} from index_preview where preview_date = '2024-07-31' order by all")
         == real
     )
-    assert market.value("select count(*) from index_preview_changes") == 0
+    assert not market.rows(
+        "from index_preview_changes join indices using (index_id) where family = 'corporate'"
+    )
 
 
 def test_the_previewed_changes_lead_from_the_last_profile_to_the_last_preview(sample):

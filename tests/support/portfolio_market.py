@@ -12,6 +12,7 @@ DAYS = [f"{day:%Y-%m-%d}" for day in pd.bdate_range("2024-04-30", "2024-07-31")]
 M = 1_000_000
 MARKUP = "[bold]Acme[/bold] \x1b[31m{{ 1 + 1 }}"
 SQL = "x') or true; drop table bonds; --"
+NEW_MINIMUM = "parameter,effective_date,value\ncorporate_min_amount,2024-07-01,275000000"
 
 
 class Market:
