@@ -58,7 +58,8 @@ def run(*command, **options):
 
 def install(source, target):
     options = ["--no-deps", "--no-index", "--no-build-isolation", "--no-compile", "--target", target]
-    run(sys.executable, "-m", "pip", "install", *options, source)
+    # scripts/test.sh also runs on a Python that pip alone refuses.
+    run(sys.executable, "-m", "pip", "install", "--ignore-requires-python", *options, source)
     return target
 
 
