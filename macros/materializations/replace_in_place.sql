@@ -28,20 +28,6 @@
 {% endmaterialization %}
 
 
-{# dbt stores the new rows twice, and keeps a table's columns. A kept table is made anew when every month is due. #}
-{% materialization incremental, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {% if model.package_name != 'groundrules' or 'due' not in model.config.meta %}
-        {{ return(dbt.materialization_incremental_duckdb()) }}
-    {% endif %}
-    {% set relation, months = this.incorporate(type='table'), groundrules.due_months() %}
-    {% if months is none %}
-        {{ return(groundrules.replace_in_place(relation)) }}
-    {% endif %}
-    {% set addition = 'insert into ' ~ relation ~ ' by name (' ~ sql ~ '\n)' if months else 'select 1' %}
-    {{ return(groundrules.replace_in_place(relation, addition, is_kept=true)) }}
-{% endmaterialization %}
-
-
 {% macro replace_in_place(relation, creation=none, is_kept=false) %}
     {% set existing = none if is_kept else load_cached_relation(relation) %}
     {# dbt's own way leaves this behind if it is killed. #}

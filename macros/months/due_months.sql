@@ -3,20 +3,7 @@
 {# Makes a model keep its rows, except those whose `day` is in a due month. Its query must select just those months. #}
 {% macro kept_by_month(day) -%}
     {% if execute is not true %}-- depends_on: {{ ref('groundrules', 'int_due_months') }}{% endif %}
-    {{ config(
-        materialized='incremental',
-        incremental_strategy='append',
-        on_schema_change='fail',
-        pre_hook='{{ groundrules.delete_due_months("' ~ day ~ '") }}',
-        meta={'due': 'months', 'day': day}
-    ) }}
-{%- endmacro %}
-
-
-{% macro delete_due_months(day) -%}
-    {% if is_incremental() and groundrules.due_months() %}
-        delete from {{ this }} where {{ groundrules.in_due_months(day) }}
-    {% endif %}
+    {{ config(materialized='by_month', meta={'due': 'months', 'day': day}) }}
 {%- endmacro %}
 
 
@@ -36,17 +23,36 @@
 {%- endmacro %}
 
 
-{# The last days of the due months, in order, or none if all are due, or if this run has not made the list. #}
+{# The last days of the due months, in order, or none if all are due. A run of some models alone has the last list. #}
 {% macro due_months() -%}
     {%- if model.resource_type == 'unit_test' -%}{{ return(none) }}{%- endif -%}
     {%- set relation = ref('groundrules', 'int_due_months') -%}
-    {%- if execute is not true or load_relation(relation) is none
-        or 'model.groundrules.int_due_months' not in selected_resources -%}
-        {{ return(none) }}
-    {%- endif -%}
+    {%- if execute is not true or load_relation(relation) is none -%}{{ return(none) }}{%- endif -%}
     {%- set rows = run_query(
         'select month_end, is_due from ' ~ relation ~ ' where is_due or fingerprint is not null order by month_end'
     ).rows -%}
     {%- set months = rows | selectattr(1) | map(attribute=0) | list -%}
     {{ return(none if months | length == rows | length else months) }}
+{%- endmacro %}
+
+
+{# Rows may be kept only if the last build left every kept table, and left it whole. #}
+{% macro may_keep_months() -%}
+    {%- if not (execute is true and is_incremental() and previous_build_was_whole()) -%}{{ return(false) }}{%- endif -%}
+    {%- for node in graph.nodes.values() if node.config.materialized == 'by_month'
+        and adapter.get_relation(node.database, node.schema, node.alias) is none -%}
+        {{ return(false) }}
+    {%- endfor -%}
+    {{ return(true) }}
+{%- endmacro %}
+
+
+{# A hook. With every month due, the largest tables go before they are made again, so that their space is used again. #}
+{% macro drop_if_all_is_due(names) -%}
+    {%- for name in names if 'model.groundrules.' ~ name in selected_resources and execute -%}
+        {%- set node = graph.nodes['model.groundrules.' ~ name] -%}
+        {%- if groundrules.due_months() is none -%}
+            {%- do drop_relation_if_exists(adapter.get_relation(node.database, node.schema, node.alias)) -%}
+        {%- endif -%}
+    {%- endfor -%}
 {%- endmacro %}

@@ -1,5 +1,8 @@
 -- The gate before returns: an error here stops the build while every result is still as it was.
-{{ config(post_hook='{{ stop_on_errors(this) }}') }}
+-- depends_on: {{ ref('int_due_months') }}
+{{ config(post_hook=[
+    '{{ stop_on_errors(this) }}', "{{ drop_if_all_is_due(['int_daily_prices', 'int_bond_analytics']) }}"
+]) }}
 
 {% for model in [
     'int_definition_issues', 'int_issuer_issues', 'int_profile_issues', 'int_month_end_issues', 'int_market_issues',

@@ -4,6 +4,10 @@ with synthetic_prices as (
     where source = 'synthetic'
 ),
 
+priced as (
+    select * from {{ ref('int_universe_dates') }}
+),
+
 levels as (
     select * from {{ ref('index_levels') }}
 )
@@ -15,7 +19,7 @@ select
     {{ as_of_date() }} as as_of_date,
     (
         select count(months.fingerprint) from {{ ref('int_due_months') }} as months
-        where months.is_due and months.month_end <= (select last_day(max(last_price_date)) from {{ ref('int_universe_dates') }})
+        where months.is_due and months.month_end <= (select last_day(max(priced.last_price_date)) from priced)
     )::integer as months_recalculated,
     -- The hook record_build_end sets this, once every model and test has run.
     false as is_complete

@@ -17,7 +17,7 @@ from groundrules.sample.sizes import MAX_YEARS, MIN_BONDS
 
 FULL_BONDS, FULL_YEARS = 10_000, 14
 DEFAULT_FOLDER = project_dir() / "build" / "benchmark"
-# In running order: from `daily` on they change the shared warehouse, so they follow all that read it.
+# In running order: from `busy` on they change the shared warehouse, so they follow all that read it.
 MEASUREMENTS = {
     "build": builds.build,
     "floor": baselines.floor,
@@ -25,14 +25,13 @@ MEASUREMENTS = {
     "files": reports.files,
     "funds": funds.build,
     "quantlib": baselines.quantlib,
-    "bt": baselines.bt,
     "tenth": builds.tenth,
     "low-memory": builds.low_memory,
-    "pandas": baselines.pandas,
+    "busy": daily.busy_day,
     "daily": daily.ordinary_day,
     "correction": daily.corrected_month,
-    "tap": daily.tapped_bond,
     "refresh": daily.full_refresh,
+    "against": daily.other_version,
     "curves": risk.build,
     "tree": risk.tree,
     "curves-daily": risk.ordinary_day,
@@ -42,16 +41,18 @@ MEASUREMENTS = {
 NAMES = ", ".join(MEASUREMENTS)
 
 
-def choose(only: list[str], skip: list[str], ten_times: bool) -> list[str]:
+def choose(only: list[str], skip: list[str], ten_times: bool, against: Path | None) -> list[str]:
     def named(options: list[str]) -> set[str]:
         names = {name.strip() for option in options for name in option.split(",")}
         if unknown := names - MEASUREMENTS.keys():
             raise typer.BadParameter(f"there is no measurement {min(unknown)!r}. Choose from {NAMES}.")
         return names
 
-    wanted = named(only) or MEASUREMENTS.keys() - {"ten-times"}
-    wanted = (wanted | {"ten-times"} if ten_times else wanted) - named(skip)
-    return [name for name in MEASUREMENTS if name in wanted]
+    wanted = named(only) or MEASUREMENTS.keys() - {"ten-times", "against"}
+    wanted |= {name for name, is_asked in [("ten-times", ten_times), ("against", against)] if is_asked}
+    if "against" in wanted and not against:
+        raise typer.BadParameter("give --against the folder of another version.")
+    return [name for name in MEASUREMENTS if name in wanted - named(skip)]
 
 
 def benchmark(
@@ -63,6 +64,10 @@ def benchmark(
     only: Annotated[list[str] | None, typer.Option(help=f"Any of {NAMES}; commas separate them.")] = None,
     skip: Annotated[list[str] | None, typer.Option(help="Measurements to leave out.")] = None,
     ten_times: Annotated[bool, typer.Option("--ten-times", help="Also build ten times the bonds.")] = False,
+    against: Annotated[
+        Path | None,
+        typer.Option(exists=True, resolve_path=True, help="Also measure the version in this checkout."),
+    ] = None,
     json_file: Annotated[
         Path | None, typer.Option("--json", dir_okay=False, help="Also write every figure to this file.")
     ] = None,
@@ -71,14 +76,14 @@ def benchmark(
 
     It fails if a measurement cannot be made or a baseline's answers are not ours.
     """
-    names, machine = choose(only or [], skip or [], ten_times), report.hardware()
+    names, machine = choose(only or [], skip or [], ten_times, against), report.hardware()
     folder.mkdir(parents=True, exist_ok=True)
     if json_file:
         json_file.parent.mkdir(parents=True, exist_ok=True)
     rows: list[Row] = []
     failures = {}
     with TemporaryDirectory(prefix="run_", dir=folder) as temporary:
-        work = Workspace(folder, Path(temporary), bonds, years)
+        work = Workspace(folder, Path(temporary), bonds, years, project_dir(), against)
         for name in names:
             typer.echo(f"Measuring {name}", err=True)
             try:

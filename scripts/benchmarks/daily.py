@@ -1,7 +1,7 @@
 """The daily job: `groundrules build` and `publish` on a warehouse that is kept from day to day."""
 
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -44,8 +44,8 @@ class Desk:
         settings: dict[str, Path] = {"input": self.market, "db": self.warehouse, "releases": self.releases}
         return self.work.groundrules(self.prefix + name, *arguments, **settings)
 
-    def next_day(self, name: str) -> Day:
-        day, _ = self.work.job("market.add_day", self.market)
+    def next_day(self, name: str, news: str = "market.add_day") -> Day:
+        day, _ = self.work.job(news, self.market)
         build = self.run(f"{name}_build", "build")
         built, _ = self.work.job("market.last_build", self.warehouse)
         if built["last_day"] != day:
@@ -66,17 +66,30 @@ class Desk:
 _desk = cache(Desk)
 
 
+@cache
+def _busy_day(work: Workspace) -> Day:
+    day = _desk(work).next_day("busy", "market.add_busy_day")
+    if day.built["actions"]:
+        raise BenchmarkError("A day that only added news made a restatement.")
+    return day
+
+
+def busy_day(work: Workspace) -> list[Row]:
+    desk = _desk(work)
+    note = (
+        "The day has prices, a new bond, a tap, a downgrade and a call notice. "
+        f"The first release, of the whole history: {desk.first_publish.summary}, and "
+        f"{size(desk.first_bytes)} of files. The first daily job after it: {duration(desk.first_day.seconds)}."
+    )
+    return [desk.row("A busy day, built and published, beside the whole build", _busy_day(work), note)]
+
+
 def ordinary_day(work: Workspace) -> list[Row]:
     desk = _desk(work)
     day = desk.next_day("daily")
     if day.built["actions"]:
         raise BenchmarkError("A day that only added prices made a restatement.")
-    note = (
-        f"The first release, of the whole history: {desk.first_publish.summary}, and "
-        f"{size(desk.first_bytes)} of files. The first daily job after it, which parses the project: "
-        f"{duration(desk.first_day.seconds)}."
-    )
-    return [desk.row("One more day, built and published, beside the whole build", day, note)]
+    return [desk.row("A day of prices alone, beside the whole build", day, "")]
 
 
 def corrected_month(work: Workspace) -> list[Row]:
@@ -89,12 +102,20 @@ def corrected_month(work: Workspace) -> list[Row]:
     return [desk.row("One more day and one corrected month, beside the whole build", day, note)]
 
 
-def tapped_bond(work: Workspace) -> list[Row]:
-    desk = _desk(work)
-    bond_id, _ = work.job("market.tap_bond", desk.market)
-    day = desk.next_day("tap")
-    note = f"The amount of {bond_id} rose that day, so steps 03 to 10 covered all of history."
-    return [desk.row("One more day with a change to a bond, beside the whole build", day, note)]
+def other_version(work: Workspace) -> list[Row]:
+    """The whole build and the busy day, with the same market and packages."""
+    assert work.other_project
+    ours = _busy_day(work)
+    with work.scratch("other") as folder:
+        other = replace(work, temporary=folder, project=work.other_project)
+        theirs = Desk(other).next_day("busy", "market.add_busy_day")
+    note = f"Theirs is {work.other_project}. Its build: {theirs.build.summary}. Its publish: {theirs.publish.summary}."
+    return [
+        beside(
+            "The whole build, beside the other version's", work.build.run.seconds, other.build.run.seconds, ""
+        ),
+        beside("A busy day, beside the other version's", ours.seconds, theirs.seconds, note),
+    ]
 
 
 def full_refresh(work: Workspace) -> list[Row]:

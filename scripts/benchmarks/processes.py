@@ -11,7 +11,6 @@ from threading import Event, Thread
 from time import perf_counter
 
 from benchmarks.rows import duration, size
-from groundrules.project import project_dir
 
 MIN_FREE_DISK = 3e9
 DISK_POLL_SECONDS = 1
@@ -74,14 +73,16 @@ class DiskWatch(Thread):
                 return
 
 
-def measure(command: list[str | Path], log: Path, writes_to: Path, **settings: str | Path) -> Run:
+def measure(
+    command: list[str | Path], project: Path, log: Path, writes_to: Path, **settings: str | Path
+) -> Run:
     """`settings` are the only GROUNDRULES_ variables that the command sees."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
     environment |= {f"GROUNDRULES_{name.upper()}": str(value) for name, value in settings.items()}
-    environment["PYTHONPATH"] = str(project_dir() / "scripts")
+    environment["PYTHONPATH"] = str(project / "scripts")
     with log.open("wb") as file:
         start = perf_counter()
-        process = subprocess.Popen(command, cwd=project_dir(), env=environment, stdout=file, stderr=file)
+        process = subprocess.Popen(command, cwd=project, env=environment, stdout=file, stderr=file)
         watch = DiskWatch(writes_to, process)
         watch.start()
         try:

@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.rows import Row, size
 from benchmarks.workspace import Node
 
-PACKAGES = ("duckdb", "dbt-core", "dbt-duckdb", "pandas", "numpy", "pyarrow", "QuantLib", "bt")
+PACKAGES = ("duckdb", "dbt-core", "dbt-duckdb", "pandas", "numpy", "pyarrow", "QuantLib")
 SLOWEST_NODES = 15
 
 

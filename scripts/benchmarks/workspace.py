@@ -52,10 +52,14 @@ def _nodes(target: Path) -> list[Node]:
     return sorted(nodes, key=lambda node: -node.seconds)
 
 
+@dataclass(eq=False)
 class Workspace:
-    def __init__(self, folder: Path, temporary: Path, bonds: int, years: int) -> None:
-        self.folder, self.temporary, self.bonds, self.years = folder, temporary, bonds, years
-        (folder / "logs").mkdir(exist_ok=True)
+    folder: Path
+    temporary: Path
+    bonds: int
+    years: int
+    project: Path
+    other_project: Path | None = None
 
     @contextmanager
     def scratch(self, name: str) -> Iterator[Path]:
@@ -68,17 +72,19 @@ class Workspace:
 
     def _log(self, name: str) -> Path:
         print(f"  {name}", file=sys.stderr)
-        return self.folder / "logs" / f"{name}.log"
+        logs = self.folder / ("logs" if self.project == project_dir() else "other_logs")
+        logs.mkdir(exist_ok=True)
+        return logs / f"{name}.log"
 
     def job(self, name: str, *paths: Path) -> tuple[Any, Run]:
         """Runs a function of benchmarks.jobs, and gives what it returned."""
         command: list[str | Path] = [sys.executable, "-m", "benchmarks.jobs", name, *paths]
-        run = measure(command, self._log(name), self.temporary).require_success()
+        run = measure(command, project_dir(), self._log(name), self.temporary).require_success()
         return json.loads(run.output().splitlines()[-1]), run
 
     def groundrules(self, name: str, *arguments: str | Path, **settings: str | Path) -> Run:
         command = [sys.executable, "-m", "groundrules", *arguments]
-        return measure(command, self._log(name), self.temporary, **settings).require_success()
+        return measure(command, self.project, self._log(name), self.temporary, **settings).require_success()
 
     def market(self, bonds: int) -> Path:
         """A synthetic market without its curves and funds, made again only if the generator has changed."""
@@ -106,7 +112,7 @@ class Workspace:
         """In a new folder dbt starts cold: no warehouse, and no saved parse."""
         target, warehouse = folder / "target", folder / WAREHOUSE
         command = [DBT, *arguments, "--no-use-colors", "--target-path", target, "--log-path", folder / "logs"]
-        run = measure(command, self._log(name), folder, db=warehouse, **settings)
+        run = measure(command, self.project, self._log(name), folder, db=warehouse, **settings)
         return Build(run, warehouse, [] if run.failure else _nodes(target))
 
     @cached_property

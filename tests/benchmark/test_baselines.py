@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from benchmarks.jobs import bt_composites, pandas_returns, quantlib_loop, quantlib_tree, queries
+from benchmarks.jobs import quantlib_loop, quantlib_tree, queries
 from benchmarks.jobs.agreement import DisagreementError, largest_gap
 from benchmarks.rows import beside
 
@@ -22,27 +22,6 @@ def test_quantlib_gets_our_oas_and_effective_duration(sample):
     assert found["between"]["largest_duration"] < 0.02
 
 
-def test_pandas_gets_every_corporate_level_and_a_wrong_one_is_refused(sample, tmp_path):
-    pandas_returns.prepare(sample.path, tmp_path)
-    pandas_returns.calculate(tmp_path)
-    checked = pandas_returns.check(sample.path, tmp_path)
-    assert checked["indices"] > 90
-    assert checked["largest_gap"] < 1e-10
-
-    levels = pd.read_parquet(tmp_path / "levels.parquet")
-    levels.loc["2026-06-12", "R3000FI"] += 1e-6
-    levels.to_parquet(tmp_path / "levels.parquet")
-    with pytest.raises(DisagreementError, match="in 1 of"):
-        pandas_returns.check(sample.path, tmp_path)
-
-
-def test_bt_gets_our_composites(sample):
-    chosen = ["R1000V_R1000G_TR", "AWXUS_R1000_150_50_TR", "R1000_R3000FI_60_40_TR"]
-    result = bt_composites.run(sample.path, only=chosen)
-    assert result["composites"] == 3
-    assert result["largest_gap"] < 1e-8
-
-
 def test_each_bi_query_finds_rows(sample, tmp_path):
     files = queries.choose(sample.path, tmp_path)
     assert [queries.run(sample.path, tmp_path / file)["rows"] > 100 for file in files] == [True] * 4
@@ -52,6 +31,11 @@ def test_each_bi_query_finds_rows(sample, tmp_path):
 def test_a_missing_or_extra_answer_is_a_disagreement(theirs):
     with pytest.raises(DisagreementError):
         largest_gap(pd.Series([1.0, 2.0]), pd.Series(theirs), tolerance=0.1)
+
+
+def test_a_wrong_answer_is_a_disagreement():
+    with pytest.raises(DisagreementError, match="in 1 of 2"):
+        largest_gap(pd.Series([1.0, 100.0]), pd.Series([1.0, 100.000001]), tolerance=1e-10)
 
 
 def test_a_ratio_says_which_side_is_faster():

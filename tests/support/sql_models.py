@@ -11,8 +11,7 @@ import yaml
 from support.warehouse import ROOT
 
 # In memory, every month is due.
-STAND_INS = {"config": lambda **_: "", "in_due_months": lambda *_: "true"}
-STAND_INS |= dict.fromkeys(["kept_by_month", "kept_with_bonds"], lambda *_: "")
+STAND_INS = {"config": lambda **_: "", "in_due_months": lambda *_: "true", "kept_by_month": lambda _: ""}
 
 
 @cache

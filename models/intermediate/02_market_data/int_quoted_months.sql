@@ -12,7 +12,7 @@ select
     calendar.month_end,
     prices.priority,
     bit_or({{ day_bit('prices.price_date') }}) as quoted_days,
-    sum(hash(prices.price_date, prices.clean_price)) as price_digest,
+    sum({{ digest('prices.price_date, prices.clean_price') }}) as price_digest,
     min(prices.clean_price) as lowest_price,
     max(prices.clean_price) as highest_price,
     min(prices.price_date) as first_price_date,

@@ -19,6 +19,16 @@ models:
     description: >
       The day that values each universe's month, with the profiles before and after it. Key: universe, as_of_date.
 
+  - name: int_profile_rules
+    description: >
+      The thresholds and allowed values in force for each profile of each universe. Key: as_of_date, universe.
+
+  - name: int_market_inputs
+    description: "`lacks` names the wholly absent input tables that stop the market tests, or is null. One row."
+
+  - name: int_index_inputs
+    description: "The input that each index wholly lacks, if any. Key: index_id."
+
 unit_tests:
   - name: a_profile_takes_the_latest_price_of_five_calculation_days
     description: Christmas is not a calculation day, so the five are 22 and 26 to 29 December.

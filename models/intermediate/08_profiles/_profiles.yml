@@ -1,7 +1,4 @@
 models:
-  - name: int_index_inputs
-    description: "The input that each index wholly lacks, if any. Key: index_id."
-
   - name: int_profile_members
     description: "The bonds of each profile, with their market's phase-in. Key: profile_id, as_of_date, bond_id."
 
@@ -35,6 +32,3 @@ models:
 
   - name: int_standing_profile_members
     description: "The bonds of each profile, with the published values that stand. Key: profile_id, as_of_date, bond_id."
-
-  - name: int_due_holdings
-    description: "Each month, with whether this build works out its holdings and segments again. Key: month_end."

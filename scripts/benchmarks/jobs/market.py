@@ -1,10 +1,11 @@
 """Adds a day to a synthetic market or corrects one, and reads back what a build made of one."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
 import duckdb
+import pandas as pd
 
 from benchmarks.jobs.agreement import largest_gap
 
@@ -15,6 +16,7 @@ DAILY_TABLES = {
     "curves": "curve_date",
 }
 PRICE_RISE, CORRECTION = 1.0001, 1.002
+NEW_ISSUE, TAP, CALL_NOTICE_DAYS = 750_000_000, 1.1, 30
 FRIDAY = 4
 REBUILD_TOLERANCE = 1e-10  # Parallel sums differ in their last bits.
 
@@ -26,6 +28,18 @@ def _prices(market: Path) -> duckdb.DuckDBPyRelation:
     return duckdb.read_csv(str(market / "prices.csv"))
 
 
+def _append(market: Path, name: str, rows: pd.DataFrame) -> None:
+    rows.to_csv(market / f"{name}.csv", mode="a", header=False, index=False, lineterminator="\n")
+
+
+def _add_prices(market: Path, name: str, quotes: pd.DataFrame) -> None:
+    if (market / "prices").is_dir():
+        dated = duckdb.from_df(quotes).select("* replace (price_date::date as price_date)")
+        dated.write_parquet(str(market / "prices" / f"{name}.parquet"))
+    else:
+        _append(market, "prices", quotes)
+
+
 def add_day(market: Path) -> str:
     """Gives the next weekday the last rates, and slightly higher prices."""
     prices = _prices(market)
@@ -35,20 +49,65 @@ def add_day(market: Path) -> str:
     def repeated(table: duckdb.DuckDBPyRelation, column: str) -> duckdb.DuckDBPyRelation:
         return table.filter(f"{column} = '{last}'").select(f"* replace (date '{day}' as {column})")
 
-    def append(name: str, rows: duckdb.DuckDBPyRelation) -> None:
-        rows.df().to_csv(market / f"{name}.csv", mode="a", header=False, index=False, lineterminator="\n")
-
     for name, column in DAILY_TABLES.items():
         if (market / f"{name}.csv").exists():
-            append(name, repeated(duckdb.read_csv(str(market / f"{name}.csv")), column))
+            _append(market, name, repeated(duckdb.read_csv(str(market / f"{name}.csv")), column).df())
     matured = duckdb.read_csv(str(market / "bonds.csv")).filter(f"maturity_date <= '{day}'")
     quotes = repeated(prices, "price_date").join(matured, "bond_id", how="anti")
     quotes = quotes.select(f"* replace (round(clean_price * {PRICE_RISE}, 4) as clean_price)")
-    if (market / "prices").is_dir():
-        quotes.write_parquet(str(market / "prices" / f"{day}.parquet"))
-    else:
-        append("prices", quotes)
+    _add_prices(market, str(day), quotes.df())
     return str(day)
+
+
+def add_busy_day(market: Path) -> str:
+    """Also a new bond, a tap, a downgrade and a call notice, each of a long investment-grade corporate bond."""
+    day = add_day(market)
+    bonds, ratings, amounts, calls, redemptions = (
+        pd.read_csv(market / f"{name}.csv", dtype=str)
+        for name in ("bonds", "ratings", "amounts", "call_schedule", "redemptions")
+    )
+    quotes = _prices(market).filter(f"price_date = '{day}'").df().assign(price_date=day)
+    latest = (
+        ratings[ratings["agency"] == "sp"].sort_values("effective_date").groupby("bond_id")["rating"].last()
+    )
+    plain = bonds[
+        (bonds["security_type"] == "corporate")
+        & (bonds["coupon_type"] == "fixed")
+        & (bonds["currency"] == "USD")
+        & bonds["bond_id"].isin(quotes["bond_id"])
+        & bonds["bond_id"].map(latest).str.match("A|BBB")
+        & ~bonds["bond_id"].isin(redemptions["bond_id"])
+    ].sort_values(["maturity_date", "bond_id"], ascending=False)
+    is_callable = plain["bond_id"].isin(calls["bond_id"])
+    copied, tapped, downgraded = plain.loc[~is_callable, "bond_id"][:3]
+    called, new = plain.loc[is_callable, "bond_id"].iloc[0], f"SYN-NEW-{day}"
+    amount = float(
+        amounts[amounts["bond_id"] == tapped].sort_values("effective_date")["amount_outstanding"].iloc[-1]
+    )
+
+    def add(name: str, *rows: dict[str, Any]) -> None:
+        columns = pd.read_csv(market / f"{name}.csv", nrows=0).columns
+        _append(market, name, pd.DataFrame(list(rows)).reindex(columns=columns))
+
+    today = {"effective_date": day, "announce_date": day}
+    terms = bonds[bonds["bond_id"] == copied].to_dict("records")[0]
+    dates = {"announce_date": day, "issue_date": day, "accrual_start_date": day, "first_coupon_date": None}
+    add("bonds", {**terms, **dates, "bond_id": new})
+    add(
+        "amounts",
+        {**today, "bond_id": new, "amount_outstanding": NEW_ISSUE},
+        {**today, "bond_id": tapped, "amount_outstanding": round(amount * TAP)},
+    )
+    rated = {**today, "agency": "sp"}
+    add(
+        "ratings", {**rated, "bond_id": new, "rating": "A"}, {**rated, "bond_id": downgraded, "rating": "BB+"}
+    )
+    call_date = date.fromisoformat(day) + timedelta(days=CALL_NOTICE_DAYS)
+    add(
+        "redemptions", {**today, "bond_id": called, "effective_date": call_date, "kind": "call", "price": 101}
+    )
+    _add_prices(market, f"{day}-new", quotes[quotes["bond_id"] == copied].assign(bond_id=new))
+    return day
 
 
 def correct_day(market: Path) -> str:
@@ -73,17 +132,6 @@ def correct_day(market: Path) -> str:
             (rows.write_parquet if is_parquet else rows.write_csv)(str(draft))
             draft.replace(file)
     return str(day)
-
-
-def tap_bond(market: Path) -> str:
-    """Raises the amount of the bond that matures last by a tenth, from the day after the last price."""
-    [(day,)] = _prices(market).aggregate("max(price_date) + 1").fetchall()
-    [(bond_id,)] = duckdb.read_csv(str(market / "bonds.csv")).arg_max("bond_id", "maturity_date").fetchall()
-    amounts = duckdb.read_csv(str(market / "amounts.csv")).filter(f"bond_id = '{bond_id}'")
-    [(amount,)] = amounts.arg_max("amount_outstanding", "effective_date").fetchall()
-    with (market / "amounts.csv").open("a", encoding="utf-8") as file:
-        file.write(f"{bond_id},{day},{day},{round(amount * 1.1)}\n")
-    return str(bond_id)
 
 
 def last_build(warehouse: Path) -> dict[str, Any]:

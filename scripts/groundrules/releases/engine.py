@@ -63,7 +63,7 @@ class Engine:
                 read = re.findall(r'= dbt\.ref\("(\w+)"\)', node["raw_code"])
                 self.rendered[name] = " ".join(map(trial, read))
             else:
-                # A profile needs the one before it, so the steps before the returns cover every month of a trial.
+                # A profile needs the one before it, so the steps before the returns cover every month.
                 with self._as_trial(is_whole=node["fqn"][2] < "11"):
                     self.rendered[name] = ORDER_ONLY.sub("", self.context["render"](node["raw_code"]))
         return self.rendered[name]
@@ -78,7 +78,7 @@ class Engine:
             "standing_shares": lambda: trial("standing_shares"),
             "load_relation": lambda _: None,
             "in_due_months": lambda day: (
-                f"(last_day({day}) in (from {trial('due_months')}))" if not is_whole else "true"
+                "true" if is_whole else f"(last_day({day}) in (from {trial('due_months')}))"
             ),
         }
         kept = [

@@ -6,7 +6,7 @@ with curves as (
         curve_date,
         any_value(kind) as kind,
         max(tenor_years) as longest_tenor,
-        sum(hash(tenor_years, rate, kind)) as digest,
+        sum({{ digest('tenor_years, rate, kind') }}) as digest,
         arg_min(source_file, tenor_years) as source_file,
         arg_min(source_row, tenor_years) as source_row
     from {{ ref('stg_curves') }}

@@ -15,9 +15,6 @@ models:
   - name: int_market_states
     description: "The tests, with the membership and phase-in that follow. Key: profile_id, as_of_date, country."
 
-  - name: int_market_inputs
-    description: "`lacks` names the wholly absent input tables that stop the market tests, or is null. One row."
-
 unit_tests:
   - name: entry_and_exit_thresholds_hold_on_both_sides
     model: int_market_tests

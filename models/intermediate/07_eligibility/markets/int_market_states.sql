@@ -139,6 +139,7 @@ phased as (
                 and entries.decision_month_end <= first_months.opening_date
                 and entries.level_before >= months.min_accessibility_level
                 and first_months.passes_at_opening
+                and months.has_had_bonds
                 then 1
             else least(
                     1,

@@ -1,8 +1,4 @@
 models:
-  - name: int_due_months
-    description: >
-      Each month, with whether this build recalculates it. Key: month_end.
-
   - name: int_bond_months
     description: >
       The months in which each bond is quoted or held, with its opening price. Key: bond_id, rebalance_date.

@@ -14,8 +14,10 @@ with recursive months as (
 numbered as (
     select
         date_diff('month', {{ dawn() }}, rebalance_date) * 10000000
-        + row_number() over (partition by rebalance_date order by priced_bond_id, state_start, is_followed, bond_id, from_date)
-            as segment_id,
+        + row_number() over (
+            partition by rebalance_date order by priced_bond_id, state_start, is_followed, bond_id, from_date
+        ) as segment_id,
+        -- A later month may yet move the state's end.
         * exclude (is_floating) replace (least(state_end, last_day(rebalance_date + 1) + 1) as state_end)
     from segments
     where from_date < segments.state_end and not is_floating

@@ -2,10 +2,6 @@ models:
   - name: int_rating_periods
     description: "Both agencies' scores for a bond, in periods during which neither changes. Key: bond_id, valid_from."
 
-  - name: int_profile_rules
-    description: >
-      The thresholds and allowed values in force for each profile of each universe. Key: as_of_date, universe.
-
   - name: int_sovereign_ratings
     description: "Each country's ratings at the fixing date. Key: as_of_date, country. No row before its first rating."
 
@@ -20,6 +16,3 @@ models:
   - name: int_inherited_ratings
     description: >
       The ratings that the new bond of an exchange takes from the old. Key: as_of_date, bond_id.
-
-  - name: int_due_rules
-    description: "Each month, with whether this build tests its profiles against the rules again. Key: month_end."

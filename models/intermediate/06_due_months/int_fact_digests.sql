@@ -1,0 +1,161 @@
+-- Every fact that is no price or curve, in the month in which it can first be known. A kept table may read only what
+-- stands here or in int_price_digests, and what is made from those.
+
+{#- Each table or step below, with the day from which one of its rows can be known. #}
+{%- set always = dawn() %}
+{%- set facts_about_bonds = {
+    'int_bond_terms': always,
+    'stg_call_schedule': always,
+    'stg_coupon_steps': 'least(coalesce(announce_date, ' ~ always ~ '), effective_date)',
+    'int_amounts': 'least(announce_date, effective_date)',
+    'int_predecessors': 'received_date',
+    'stg_central_bank_holdings': 'effective_date',
+    'stg_ratings': 'effective_date',
+    'stg_overrides': 'rebalance_date',
+    'classifications': 'valid_from',
+    'par_events': "if(kind = 'pik', event_date, least(known_date, event_date))",
+    'standing_shares': 'event_date',
+    'default_changes': 'change_date',
+    'first_prices': 'first_price_date',
+    'priced_bonds': 'as_of_date',
+} %}
+{%- set facts_about_issuers = {
+    'parents': 'as_of_date',
+    'restricted_owners': 'as_of_date',
+} %}
+{%- set other_facts = {
+    'stg_custom_indices': always,
+    'int_index_inputs': always,
+    'int_market_inputs': always,
+    'int_profile_rules': 'as_of_date',
+    'int_spot_rates': 'calendar_date',
+    'int_forward_rates': 'calendar_date',
+    'stg_sovereign_ratings': 'effective_date',
+    'stg_country_scores': 'effective_date',
+    'stg_market_access': 'effective_date',
+    'stg_market_criteria': 'effective_date',
+    'stg_market_decisions': 'least(coalesce(announce_date, effective_date - interval 1 year)::date, effective_date)',
+    'stg_exclusions': 'coalesce(valid_from, ' ~ always ~ ')',
+    'deposit_rates': 'calendar_date',
+    'fund_holdings': 'holding_date',
+    'published_profiles': 'rebalance_date',
+    'decisions': 'coalesce(restated_month, ' ~ always ~ ')',
+} %}
+
+-- These steps leave out what a later fact changes in an earlier row, such as the day on which the row ends.
+with classifications as (
+    select * exclude (valid_to) from {{ ref('int_classifications') }}
+),
+
+par_events as (
+    select * exclude (event_number, missed_from) from {{ ref('int_par_events') }}
+),
+
+standing_shares as (
+    select bond_id, event_date, place_in_day, redeemed_share from {{ ref('int_redemptions') }}
+    where redeemed_share != calculated_share
+),
+
+default_changes as (
+    select
+        bond_id,
+        unnest([default_date, end_date]) as change_date,
+        unnest([true, false]) as is_in_default
+    from {{ ref('int_defaults') }}
+),
+
+first_prices as (
+    select bond_id, min(first_price_date) as first_price_date from {{ ref('int_quoted_months') }}
+    group by bond_id
+),
+
+-- Having a price puts a bond in a profile, and so can start an index. CaRD's yields can start one that is cut from it.
+priced_bonds as (
+    select
+        bond_id,
+        as_of_date,
+        if(
+            exists(select 1 from {{ ref('int_index_definitions') }} where weighting = 'card' and index_id != tilt_index_id),
+            clean_price,
+            null
+        ) as clean_price
+    from {{ ref('int_profile_prices') }}
+),
+
+-- Sums of doubles differ in their last digits from run to run.
+parents as (
+    select * replace (round(value_share, 12) as value_share) from {{ ref('int_issuer_parents') }}
+),
+
+restricted_owners as (
+    select profile_dates.as_of_date, paths.issuer_id, paths.owner_id
+    from {{ ref('int_ownership_paths') }} as paths
+    inner join {{ ref('int_profile_dates') }} as profile_dates
+        on profile_dates.as_of_date between paths.first_as_of_date and paths.last_as_of_date
+    where paths.owner_id in (select exclusions.issuer_id from {{ ref('stg_exclusions') }} as exclusions)
+),
+
+deposit_rates as (
+    select * exclude (interest_to_date) from {{ ref('int_deposit_rates') }}
+),
+
+fund_holdings as (
+    select holdings.*, funds.* exclude (portfolio_id, source_file, source_row)
+    from {{ ref('stg_portfolio_holdings') }} as holdings
+    inner join {{ ref('stg_portfolios') }} as funds using (portfolio_id)
+),
+
+published_profiles as (
+    select * from {{ published('profiles') }}
+),
+
+-- A decision goes by the month in its restatement's id, such as R5-amount-2026-03-31.
+decisions as (
+    select distinct
+        restatement_id,
+        decision,
+        try_strptime(regexp_extract(restatement_id, '^R\d+-\w+-(\d{4}-\d\d)(-\d\d)?$', 1), '%Y-%m')::date
+            as restated_month
+    from {{ published('decisions') }}
+),
+
+-- No fact about a bond matters before the bond does, so a new issue leaves the past alone.
+bonds as (
+    select bond_id, min(first_day) as first_day
+    from (
+        select bond_id, least(announce_date, issue_date) as first_day from {{ ref('int_bond_terms') }}
+        union all
+        select unnest([bond_id, old_bond_id]) as bond_id, exchange_date as first_day from {{ ref('int_predecessors') }}
+        union all
+        select bond_id, first_price_date as first_day from first_prices
+        union all
+        select bond_id, holding_date as first_day from fund_holdings
+        union all
+        select bond_id, rebalance_date as first_day from published_profiles
+    )
+    group by bond_id
+),
+
+issuers as (
+    select classifications.issuer_id, min(bonds.first_day) as first_day from classifications
+    inner join bonds using (bond_id)
+    group by classifications.issuer_id
+),
+
+digests as (
+    select greatest(facts.known_from, bonds.first_day) as known_from, facts.digest
+    from ({{ dated_digests(facts_about_bonds, 'bond_id') }}) as facts
+    inner join bonds using (bond_id)
+    union all
+    select greatest(facts.known_from, issuers.first_day) as known_from, facts.digest
+    from ({{ dated_digests(facts_about_issuers, 'issuer_id') }}) as facts
+    inner join issuers using (issuer_id)
+    union all
+    {{ dated_digests(other_facts) }}
+)
+
+select
+    last_day(known_from) as month_end,
+    sum(digest) as digest
+from digests
+group by all
