@@ -12,7 +12,8 @@ import shutil
 import pandas as pd
 import pytest
 
-from support.differences import differing_results
+from benchmarks.jobs.market import add_busy_day
+from support.differences import differing_results, differing_rows
 from support.warehouse import ROOT, build, write_input
 
 SEED = os.environ.get("GROUNDRULES_TEST_SEED", "0")
@@ -38,6 +39,11 @@ RECENT = {
 
 def read(folder, table):
     return pd.read_csv(folder / f"{table}.csv", dtype=str, keep_default_na=False)
+
+
+def due_months(warehouse):
+    listing = "select strftime(month_end, '%Y-%m') from intermediate.int_due_months where is_due order by all"
+    return [month for (month,) in warehouse.rows(listing)]
 
 
 def with_everything_edited(folder, chance):
@@ -96,19 +102,43 @@ def test_a_kept_warehouse_equals_a_new_one(sample, builds):
 
 def test_only_the_months_that_were_reached_are_recalculated(builds):
     at_first, kept = builds
-    listing = "select strftime(month_end, '%Y-%m') from intermediate.int_due_months where is_due"
-    due = {month for (month,) in kept.rows(listing)}
-    # January's prices; April's closing rate, which also opens May; and the recent rows.
-    assert {"2026-01", "2026-04", "2026-05", "2026-10", "2026-11"} <= due
-    assert not due & {"2025-10", "2025-11", "2025-12", "2026-02", "2026-03", "2026-07", "2026-08"}
-    assert kept.value("select months_recalculated from warehouse_info") == len(due)
+    # January's prices, which also reach February. April's closing rate reaches every later month.
+    assert due_months(kept) == ["2026-01", "2026-02", *(f"2026-{month:02}" for month in range(4, 13))]
+    assert kept.value("select months_recalculated from warehouse_info") == 10  # December has no price yet.
     assert at_first == 14  # October 2025 to November 2026
 
 
-def test_the_steps_before_the_returns_keep_the_months_before_the_first_change(builds):
-    _, kept = builds
-    first_due = "select strftime(min(month_end), '%Y-%m') from intermediate.int_due_{} where is_due"
-    assert kept.value(first_due.format("bonds")) is None
-    # No rule reads January's prices, which are inside the month, or April's exchange rate.
-    assert kept.value(first_due.format("rules")) >= "2026-04"
-    assert kept.value(first_due.format("holdings")) == kept.value(first_due.format("weights")) == "2026-01"
+@pytest.fixture(scope="module")
+def busy_day(sample, tmp_path_factory):
+    """The sample's warehouse, kept and new, after a busy day on which two of June's prices are also swapped."""
+    folder = tmp_path_factory.mktemp("busy")
+    market = shutil.copytree(ROOT / "sample", folder / "input")
+    add_busy_day(market)
+    prices = read(market, "prices")
+    pair = prices.index[
+        (prices["bond_id"] == "SYN-GB01") & prices["price_date"].isin(["2026-06-15", "2026-06-16"])
+    ]
+    prices.loc[pair, "clean_price"] = prices.loc[pair[::-1], "clean_price"].to_numpy()
+    write_input(market, prices=prices)
+    (folder / "kept").mkdir()
+    shutil.copy(sample.path, folder / "kept")
+    return build(market, folder / "kept", data_tests=True), build(market, folder / "new")
+
+
+def test_a_new_bond_a_tap_a_downgrade_and_a_call_leave_earlier_months_alone(busy_day):
+    kept, new = busy_day
+    assert due_months(kept) == ["2026-06", "2026-07", "2026-11", "2026-12"]
+    assert differing_results(new, kept, skipped={"warehouse_info"}) == {}
+    assert kept.value("select count(*) from bond_daily where bond_id like 'SYN-NEW%'") == 1
+
+
+def test_a_full_refresh_of_some_models_leaves_each_row_once(busy_day, tmp_path):
+    kept, _ = busy_day
+    shutil.copy(kept.path, tmp_path)
+    refreshed = build(
+        kept.path.parents[1] / "input", tmp_path, select="int_index_returns+2", full_refresh=True
+    )
+    for table in ["int_index_returns", "int_index_analytics", "int_constituent_sets"]:
+        assert f"intermediate.{table} " in refreshed.output
+        assert differing_rows(*(each.frame(f"from intermediate.{table}") for each in (kept, refreshed))).empty
+    assert refreshed.value("select is_complete from warehouse_info") is False

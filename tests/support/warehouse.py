@@ -51,6 +51,7 @@ def build(
     check=True,
     env=None,
     releases=None,
+    full_refresh=False,
 ):
     """`dbt build` into folder/groundrules.duckdb.
 
@@ -64,6 +65,8 @@ def build(
     command += ["--log-level-file", "none", "--log-path", str(folder / "logs")]
     if select:
         command += ["--select", select, "--indirect-selection", "cautious"]
+    if full_refresh:
+        command += ["--full-refresh"]
     if not data_tests:
         command += ["--exclude-resource-type", "test"]
     settings = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
