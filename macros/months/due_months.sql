@@ -15,8 +15,10 @@
     {%- elif not months -%}
         false
     {%- else -%}
+        {#- It can skip only by a bare column. A rebalance goes by the month that it opens: `(rebalance_date + 1)`. #}
+        {%- set column, days = (day[1:-5], 1) if day.endswith(' + 1)') else (day, 0) -%}
         (
-            {{ day }} between date '{{ months[0].replace(day=1) }}' and date '{{ months[-1] }}'
+            {{ column }} between date '{{ months[0].replace(day=1) }}' - {{ days }} and date '{{ months[-1] }}'
             and last_day({{ day }}) in (date '{{ months | join("', date '") }}')
         )
     {%- endif -%}

@@ -8,7 +8,6 @@ from support.nodes import run_again
 DIGESTS = ["model.groundrules.int_price_digests", "model.groundrules.int_fact_digests"]
 # The list has these large tables by month, from int_quoted_months and int_curve_days.
 SUMMED = {"prices", "curves"}
-TREASURY = "(select max(bond_id) from groundrules_input.prices where bond_id like 'SYN-US%' and price_date = '2025-10-01')"
 ALL = ["2025-10", "2025-11", "2025-12", *(f"2026-{month:02}" for month in range(1, 13))]
 
 
@@ -60,7 +59,7 @@ def test_no_kept_table_says_where_in_the_input_a_row_stands(trials, graph):
     ("edit", "due"),
     [
         (
-            update("prices", "clean_price = 99", f"bond_id = {TREASURY} and price_date = '2026-02-10'"),
+            update("prices", "clean_price = 99", "bond_id = 'SYN-GB01' and price_date = '2026-02-10'"),
             ["2026-02", "2026-03"],
         ),
         (
@@ -100,7 +99,7 @@ def test_what_an_edit_reaches(trials, edit, due):
     [
         (
             "prices",
-            f"bond_id = {TREASURY}",
+            "bond_id = 'SYN-GB01'",
             "clean_price",
             "price_date = '2026-06-15'",
             "price_date = '2026-06-16'",
@@ -137,6 +136,12 @@ def test_an_edit_of_the_rules_reaches_every_month(trials, graph, seed):
     assert named(month for month in before if after[month] != before[month]) == ALL
 
 
+GILT_FUND = [
+    insert("portfolios", portfolio_id="GILT", benchmark_id="WGBI"),
+    insert("portfolio_holdings", portfolio_id="GILT", holding_date="2025-12-02", bond_id="SYN-GB01", par=1e6),
+]
+
+
 def changed_and_due(trials, graph, first_edits, edit):
     """The months that an edit changes in the kept tables, and those that it makes due."""
     trials.edit(*first_edits)
@@ -164,15 +169,9 @@ def test_a_fixing_date_that_moves_past_a_downgrade_reaches_a_capped_index(trials
 
 def test_an_override_reaches_every_later_month_of_a_fund_that_began_ex_dividend(trials, graph):
     """The gilt pays on 7 December. The fund is owed that coupon only if its benchmark is."""
-    fund = [
-        insert("portfolios", portfolio_id="GILT", benchmark_id="WGBI"),
-        insert(
-            "portfolio_holdings", portfolio_id="GILT", holding_date="2025-12-02", bond_id="SYN-GB01", par=1e6
-        ),
-    ]
     override = insert("overrides", bond_id="SYN-GB01", rebalance_date="2025-11-30", action="exclude")
     with trials.undone():
-        changed, due = changed_and_due(trials, graph, fund, override)
+        changed, due = changed_and_due(trials, graph, GILT_FUND, override)
     assert changed == since("2025-11")[:-1] and due == since("2025-11")
 
 
@@ -180,6 +179,7 @@ def test_a_price_that_is_carried_through_a_month_reaches_the_one_after(trials, g
     """February's last price closes March, and so opens a fund's April."""
     held = "bond_id = 'SYN-GB01'"
     first_edits = [
+        *GILT_FUND,
         (
             "prices",
             f"delete from groundrules_input.prices where {held} and last_day(price_date) = '2026-03-31'",

@@ -29,7 +29,7 @@ def random_edit(db, table, chance, is_pair):
     columns = {f'"{name}"': kind for name, kind, *_ in db.execute(f"describe {relation}").fetchall()}
     dates = ", ".join(["null::date", *(name for name, kind in columns.items() if kind == "DATE")])
     rows = db.execute(f"""
-        select rowid, lead(rowid) over (order by *columns(* exclude (source_file, source_row))),
+        select rowid, lead(rowid) over (order by each_row)
         from {relation} as each_row
         qualify coalesce(least({dates}) > '2025-11-01', false)
             >= ({chance.random() < 0.8} and bool_or(least({dates}) > '2025-11-01') over () is true)

@@ -1,6 +1,7 @@
 -- A workout is one way in which a bond, seen from one of its states, may end: at maturity or on a later call date,
 -- or on the call that has been announced, which leaves no other.
 -- Most are level: the next coupon, an annuity, and a last payment. Times are coupon periods after the next coupon.
+{{ joins_as_written() }}
 {%- set perpetual_periods = 100000 %}
 
 with states as (
@@ -83,14 +84,14 @@ workouts as (
         ) as is_level
     from states
     inner join terms on states.bond_id = terms.bond_id
-    inner join ends
-        on states.bond_id = ends.bond_id and states.known_from = ends.known_from and states.state_start < ends.exit_date
     inner join runs
         on states.bond_id = runs.bond_id
             and states.known_from = runs.known_from
             and states.coupon_number = runs.coupon_number
     cross join longest_notice
     left join sinks on states.state_id = sinks.state_id
+    inner join ends
+        on states.bond_id = ends.bond_id and states.known_from = ends.known_from and states.state_start < ends.exit_date
     where coalesce(sinks.is_known, true)
         and if(
             states.call_date > states.state_start,

@@ -38,7 +38,6 @@
     'stg_exclusions': 'coalesce(valid_from, ' ~ always ~ ')',
     'deposit_rates': 'calendar_date',
     'fund_holdings': 'holding_date',
-    'published_profiles': 'rebalance_date',
     'decisions': 'coalesce(restated_month, ' ~ always ~ ')',
 } %}
 
@@ -105,10 +104,6 @@ fund_holdings as (
     inner join {{ ref('stg_portfolios') }} as funds using (portfolio_id)
 ),
 
-published_profiles as (
-    select * from {{ published('profiles') }}
-),
-
 -- A decision goes by the month in its restatement's id, such as R5-amount-2026-03-31.
 decisions as (
     select distinct
@@ -130,8 +125,6 @@ bonds as (
         select bond_id, first_price_date as first_day from first_prices
         union all
         select bond_id, holding_date as first_day from fund_holdings
-        union all
-        select bond_id, rebalance_date as first_day from published_profiles
     )
     group by bond_id
 ),

@@ -29,6 +29,7 @@ followed as (
         price_date,
         sum({{ total_gain() }}) as gain
     from ({{ bond_days('prices', '(from ' ~ ref('int_segment_terms') ~ ' where is_followed)') }})
+    where {{ in_due_months('(rebalance_date + 1)') }}
     group by bond_id, price_date
 ),
 

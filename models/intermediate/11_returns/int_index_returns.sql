@@ -23,7 +23,7 @@ gains as materialized (
         sum(positions.units * bond_returns.principal_gain) as principal_gain
     from {{ ref('int_bond_returns') }} as bond_returns
     inner join positions using (segment_id)
-    where {{ in_due_months('bond_returns.price_date') }}
+    where {{ in_due_months('bond_returns.price_date') }} and {{ in_due_months('(bond_returns.rebalance_date + 1)') }}
     group by positions.rebalance_date, positions.basket_id, bond_returns.price_date
 ),
 

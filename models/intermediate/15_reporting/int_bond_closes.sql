@@ -8,9 +8,15 @@ with closes as (
     where {{ in_due_months('price_date') }}
 ),
 
-bond_returns as (
-    select * from {{ ref('int_bond_returns') }}
+prices as (
+    select * from {{ ref('int_daily_prices') }}
+    semi join closes using (price_date)
     where {{ in_due_months('price_date') }}
+),
+
+segments as (
+    select * from {{ ref('int_segment_terms') }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 -- Only the par and the coupon owed differ between the profiles that hold a bond.
@@ -32,10 +38,12 @@ held as (
 
 closing_days as (
     select
-        bond_returns.*,
-        bond_returns.clean_price + bond_returns.accrued + bond_returns.ex_dividend_coupon as closing_price
-    from bond_returns
-    semi join closes using (price_date)
+        *,
+        {{ price_gain() }} as price_gain,
+        {{ coupon_gain() }} as coupon_gain,
+        {{ principal_gain() }} as principal_gain,
+        clean_price + accrued + ex_dividend_coupon as closing_price
+    from ({{ bond_days('prices', 'segments') }})
 )
 
 select
