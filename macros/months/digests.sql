@@ -7,9 +7,9 @@
 {%- endmacro %}
 
 
-{# The digest of a whole row, apart from where in the input it stands. The label tells one table's rows from another's. #}
+{# The digest of a whole row, apart from where in the input it stands. The label tells tables apart. #}
 {% macro row_digest(label) -%}
-    {{ groundrules.digest("'" ~ label ~ "', *columns(lambda name: name not in ('source_file', 'source_row'))") }}
+    {{ digest("'" ~ label ~ "', *columns(lambda name: name not in ('source_file', 'source_row'))") }}
 {%- endmacro %}
 
 

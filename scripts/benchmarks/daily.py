@@ -79,7 +79,7 @@ def busy_day(work: Workspace) -> list[Row]:
     note = (
         "The day has prices, a new bond, a tap, a downgrade and a call notice. "
         f"The first release, of the whole history: {desk.first_publish.summary}, and "
-        f"{size(desk.first_bytes)} of files. The first daily job after it: {duration(desk.first_day.seconds)}."
+        f"{size(desk.first_bytes)} of files. The next daily job: {duration(desk.first_day.seconds)}."
     )
     return [desk.row("A busy day, built and published, beside the whole build", _busy_day(work), note)]
 
@@ -109,7 +109,7 @@ def other_version(work: Workspace) -> list[Row]:
     with work.scratch("other") as folder:
         other = replace(work, temporary=folder, project=work.other_project)
         theirs = Desk(other).next_day("busy", "market.add_busy_day")
-    note = f"Theirs is {work.other_project}. Its build: {theirs.build.summary}. Its publish: {theirs.publish.summary}."
+    note = f"Its build: {theirs.build.summary}. Its publish: {theirs.publish.summary}."
     return [
         beside(
             "The whole build, beside the other version's", work.build.run.seconds, other.build.run.seconds, ""

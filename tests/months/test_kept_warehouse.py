@@ -110,7 +110,7 @@ def test_only_the_months_that_were_reached_are_recalculated(builds):
 
 @pytest.fixture(scope="module")
 def busy_day(sample, tmp_path_factory):
-    """The sample's warehouse, kept and new, after a busy day on which two of June's prices are also swapped."""
+    """The sample's warehouse, kept and new, after a busy day that also swaps two of June's prices."""
     folder = tmp_path_factory.mktemp("busy")
     market = shutil.copytree(ROOT / "sample", folder / "input")
     add_busy_day(market)
@@ -136,7 +136,7 @@ def test_a_full_refresh_of_some_models_leaves_each_row_once(busy_day, tmp_path):
     kept, _ = busy_day
     shutil.copy(kept.path, tmp_path)
     refreshed = build(
-        kept.path.parents[1] / "input", tmp_path, select="int_index_returns+2", full_refresh=True
+        kept.path.parents[1] / "input", tmp_path, select="int_index_returns+", full_refresh=True
     )
     for table in ["int_index_returns", "int_index_analytics", "int_constituent_sets"]:
         assert f"intermediate.{table} " in refreshed.output

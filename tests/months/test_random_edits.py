@@ -58,7 +58,8 @@ def valid_edit(trials, table, chance, is_pair):
     """One that changes the table, and leaves its key unique."""
     db, key = trials.db, ", ".join(trials.graph.keys[table])
     state = f"""
-        select sum(hash(hash(*columns(* exclude (source_file, source_row))))), count(*) - count(distinct ({key}))
+        select sum(hash(hash(*columns(* exclude (source_file, source_row))))),
+            count(*) - count(distinct ({key}))
         from groundrules_input.{table}
     """
     [(checksum, repeats)] = db.execute(state).fetchall()

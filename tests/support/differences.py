@@ -41,13 +41,27 @@ def differing_rows(left, right):
     return both[differs]
 
 
+def are_alike(left, right, query):
+    """A quick comparison of sorted rows. It can miss that they are alike, where numbers break a tie."""
+    kinds = {f'"{name}"': kind for name, kind, *_ in left.rows(f"describe {query}")}
+    order = sorted(kinds, key=lambda name: kinds[name] == "DOUBLE")
+    order = [f"{name}::float" if kinds[name] == "DOUBLE" else name for name in order]
+    one, other = (each.arrow(f"{query} order by {', '.join(order)}") for each in (left, right))
+    return (one.schema, len(one)) == (other.schema, len(other)) and all(
+        np.allclose(one[name], other[name], rtol=1e-9, atol=noise_of(name), equal_nan=True)
+        if kinds[f'"{name}"'] == "DOUBLE"
+        else one[name].equals(other[name])
+        for name in one.column_names
+    )
+
+
 def differing_results(left, right, skipped=()):
     """For each table or view of `main` that differs, its first differing rows."""
     listing = "select table_name from information_schema.tables where table_schema = 'main' order by all"
     assert left.rows(listing) == right.rows(listing) != []
     found = {}
     for (table,) in left.rows(listing):
-        if table not in skipped:
+        if table not in skipped and not are_alike(left, right, f"from {rows_of(table)}"):
             rows = differing_rows(*(each.frame(f"from {rows_of(table)}") for each in (left, right)))
             if len(rows):
                 found[table] = rows.head(3).to_dict("records")

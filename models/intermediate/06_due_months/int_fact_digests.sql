@@ -5,10 +5,10 @@
 {%- set always = dawn() %}
 {%- set facts_about_bonds = {
     'int_bond_terms': always,
+    'int_predecessors': always,
     'stg_call_schedule': always,
     'stg_coupon_steps': 'least(coalesce(announce_date, ' ~ always ~ '), effective_date)',
     'int_amounts': 'least(announce_date, effective_date)',
-    'int_predecessors': 'received_date',
     'stg_central_bank_holdings': 'effective_date',
     'stg_ratings': 'effective_date',
     'stg_overrides': 'rebalance_date',
@@ -125,6 +125,8 @@ bonds as (
         select bond_id, first_price_date as first_day from first_prices
         union all
         select bond_id, holding_date as first_day from fund_holdings
+        union all
+        select bond_id, rebalance_date as first_day from {{ published('profiles') }}
     )
     group by bond_id
 ),

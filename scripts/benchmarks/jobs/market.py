@@ -60,7 +60,7 @@ def add_day(market: Path) -> str:
 
 
 def add_busy_day(market: Path) -> str:
-    """Also a new bond, a tap, a downgrade and a call notice, each of a long investment-grade corporate bond."""
+    """Also a new bond, a tap, a downgrade and a call notice, of long investment-grade corporates."""
     day = add_day(market)
     bonds, ratings, amounts, calls, redemptions = (
         pd.read_csv(market / f"{name}.csv", dtype=str)
