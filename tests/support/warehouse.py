@@ -70,6 +70,7 @@ def build(
     if not data_tests:
         command += ["--exclude-resource-type", "test"]
     settings = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDRULES_")}
+    settings["GROUNDRULES_FSYNC"] = "none"
     settings |= {"GROUNDRULES_INPUT": str(input_folder), "GROUNDRULES_DB": str(path), **(env or {})}
     settings |= {"GROUNDRULES_RELEASES": str(releases)} if releases else {}
     shares_parse = not unit_tests and not env

@@ -68,16 +68,14 @@ first_prices as (
     group by bond_id
 ),
 
--- Having a price puts a bond in a profile, and so can start an index. CaRD's yields can start one that is cut from it.
+cut_from_card as (
+    select * from {{ ref('int_index_definitions') }}
+    where weighting = 'card' and index_id != tilt_index_id
+),
+
+-- Having a price puts a bond in a profile, and so can start an index. So can its yield, for one that is cut from CaRD.
 priced_bonds as (
-    select
-        bond_id,
-        as_of_date,
-        if(
-            exists(select 1 from {{ ref('int_index_definitions') }} where weighting = 'card' and index_id != tilt_index_id),
-            clean_price,
-            null
-        ) as clean_price
+    select bond_id, as_of_date, if(exists(select 1 from cut_from_card), clean_price, null) as clean_price
     from {{ ref('int_profile_prices') }}
 ),
 
