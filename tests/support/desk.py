@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from groundrules.warehouse import connect_read_only
 from support.differences import differing_rows
 from support.publishing import run_publish
 from support.warehouse import Warehouse, build
@@ -81,10 +82,11 @@ class Desk:
 def differing_tables(actual, expected, skipped=(), last_day=None):
     """The first differing rows of each table, up to `last_day`. `skipped` names tables or columns."""
     listing = "select table_name from information_schema.tables where table_schema = 'main' order by all"
+    tables = [table for (table,) in expected.rows(listing) if table not in {*ABOUT_RELEASES, *skipped}]
     found = {}
-    for (table,) in expected.rows(listing):
-        if table not in {*ABOUT_RELEASES, *skipped}:
-            frames = [warehouse.frame(f"from {table}") for warehouse in (actual, expected)]
+    with connect_read_only(actual.path) as left, connect_read_only(expected.path) as right:
+        for table in tables:
+            frames = [db.execute(f"from {table}").df() for db in (left, right)]
             frames = [
                 frame.drop(columns=[name for name in (*PLACES, *skipped) if name in frame])
                 for frame in frames
