@@ -26,6 +26,9 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
+      13_portfolios:
+        # Left out of results.duckdb. A model that reads a private one must be private too.
+        +meta: {is_private: true}
     checks:
       +schema: intermediate
       +materialized: table
@@ -43,6 +46,8 @@ models:
       +persist_docs:
         relation: true
         columns: true
+      funds:
+        +meta: {is_private: true}
 
 seeds:
   groundrules:

@@ -185,16 +185,26 @@
         from remainders
     ),
 
-    impacts as (
+    as_found as (
         select * from known
         union all by name
         select *, {{ restatement_id('cause') }} as restatement_id from found
     ),
 
+    impacts as (
+        select
+            as_found.* replace (
+                coalesce(true_id, as_found.restatement_id) as restatement_id, coalesce(true_cause, cause) as cause
+            )
+        from as_found
+        left join ({{ explained_by_unissued('as_found') }}) using (restatement_id, index_id, level_date)
+    ),
+
     rulings as (
         select
             restatement_id,
-            {{ decision_on('ids.restatement_id') }}.decision = 'recalculate' is true as is_recalculated
+            {{ decision_on('ids.restatement_id') }}.decision = 'recalculate' is true
+            or restatement_id in (select restatement_id from {{ published('unissued') }}) as is_recalculated
         from (select distinct restatement_id from impacts) as ids
     )
 

@@ -52,7 +52,7 @@
 {%- endmacro %}
 
 
-{# Each changed value with its cause and its words, the rebalances that took its bond, and the days that are published. #}
+{# Each changed value with its cause and its words, the rebalances that took its bond, and the published days. #}
 {% macro changes_with_causes() -%}
     with horizon as (
         select

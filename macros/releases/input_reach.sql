@@ -1,4 +1,4 @@
-{# Adds the first and last day that each change can reach, and whether it can reach a figure other than through a profile. #}
+{# Adds the days that each change can reach, and whether it can reach a figure other than through a profile. #}
 {% macro with_days_reached(changes) -%}
     with marked as (
         select

@@ -39,6 +39,8 @@
     select restatement_id, decision, reason, decided_by, false, false from {{ published('restatements') }}
     where decision is not null;
 
+    create or replace table {{ published('unissued') }} as {{ unissued_restatements() }};
+
     create or replace table {{ published('effects') }} (
         restatement_id text, index_id text, level_date date, return_bp double, yield_bp double, duration double,
         presence integer, moves_index boolean, is_month_end boolean

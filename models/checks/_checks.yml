@@ -4,6 +4,7 @@ models:
 
   - name: int_portfolio_issues
     description: What a fund's results leave out or take on trust. One row for each issue.
+    config: {meta: {is_private: true}}
 
   - name: int_composite_definition_issues
     description: >

@@ -17,4 +17,5 @@ models:
   - name: int_holds
     description: >-
       Every reason to hold the next release that the warehouse can tell: stale days, jumps, published levels that have
-      vanished, and synthetic prices among real ones. Key: check_name, message.
+      vanished, synthetic prices among real ones, and columns of definitions that are not read.
+      Key: check_name, message.

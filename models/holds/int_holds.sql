@@ -73,6 +73,12 @@ mixed as (
     inner join strays on coalesce(starts_with(prices.source, 'synthetic'), false) = strays.is_synthetic
     order by prices.price_date desc, prices.bond_id asc, prices.priority asc
     limit 1
+),
+
+-- A filter under a name that we do not know filters nothing, and the whole parent would go out in its place.
+unread as (
+    select check_name, "column" as subject, file, "row", message from {{ ref('stg_input_issues') }}
+    where check_name = 'unread_values'
 )
 
 select * from {{ ref('int_stale_holds') }}
@@ -84,3 +90,5 @@ union all by name
 select * from lost_from_input
 union all by name
 select * from mixed
+union all by name
+select * from unread

@@ -68,7 +68,7 @@ exposures:
     label: Published releases
     type: application
     description: >
-      The files of `groundrules publish`. Its results.duckdb, for BI tools, also holds every other table of `main`.
+      The files of `groundrules publish`. Its results.duckdb, for BI tools, also holds every public table of `main`.
     owner: {name: Groundrules}
     depends_on:
       - ref('index_changes')

@@ -21,6 +21,7 @@ days as (
         sum(impact) filter (where part = 'modified_duration') as duration,
         sum(impact) filter (where part = 'presence') as presence
     from differences
+    anti join {{ published('unissued') }} using (restatement_id) -- It keeps the impact that was announced.
     group by restatement_id, cause, index_id, level_date
 ),
 

@@ -141,6 +141,15 @@ acted as (
         coalesce(guideline != 'decide' and (decision = 'recalculate') != (guideline = 'recalculate'), false)
             as is_overruled
     from judged
+),
+
+-- What an earlier release only called recalculated, and this build has the figures of. See unissued.sql.
+reissued as (
+    select distinct unissued.restatement_id
+    from {{ published('unissued') }} as unissued
+    semi join {{ ref('int_bond_differences') }} as figures
+        on figures.is_recalculated and unissued.index_id = figures.index_id
+            and figures.level_date between unissued.first_date and unissued.last_date
 )
 
 select
@@ -163,5 +172,14 @@ left join on_record using (restatement_id)
 
 union all by name
 
-select * from on_record
-anti join acted using (restatement_id)
+select
+    on_record.* replace (
+        if(reissued.restatement_id is null, on_record.description, format(
+            '{} Release {} called this recalculated, but a fault of the software left its figures as they were.',
+            on_record.description, on_record.release_number
+        )) as description,
+        if(reissued.restatement_id is null, on_record.release_number, null) as release_number
+    )
+from on_record
+anti join acted on on_record.restatement_id = acted.restatement_id
+left join reissued on on_record.restatement_id = reissued.restatement_id

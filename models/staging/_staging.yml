@@ -29,6 +29,9 @@ models:
     description: "The rating history of each bond. Key: bond_id, agency, effective_date."
   - name: stg_prices
     description: "Closing bid prices. Key: bond_id, price_date, priority."
+    config:
+      # results.duckdb has no more of it than int_price_rows reads, to name the row behind a price.
+      meta: {shared_columns: [price_date, bond_id, priority, source_file, source_row]}
   - name: stg_amounts
     description: "Par outstanding. Key: bond_id, effective_date."
   - name: stg_central_bank_holdings
@@ -83,5 +86,7 @@ models:
     description: "A custom index's restricted list. Key: index_id, bond_id, issuer_id, valid_from."
   - name: stg_portfolios
     description: "The user's funds. Key: portfolio_id."
+    config: {meta: {is_private: true}}
   - name: stg_portfolio_holdings
     description: "All of a fund's bonds at the close of a day. Key: portfolio_id, holding_date, bond_id."
+    config: {meta: {is_private: true}}

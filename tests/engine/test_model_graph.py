@@ -43,6 +43,20 @@ def test_only_staging_reads_the_input(models):
     assert {model["fqn"][1] for model in models.values() if model["sources"]} == {"staging"}
 
 
+def test_whatever_reads_a_private_table_is_private(manifest, models):
+    """`publish` leaves out what is declared private. Each exception passes nothing of a fund on."""
+    exceptions = {
+        "int_due_months",  # Only a digest, which says what to recalculate.
+        "int_list_issues",  # A fund's rows are errors, which stop the build.
+        "data_issues",  # `publish` leaves out the rows about a private table.
+    }
+    nodes = manifest["nodes"] | manifest["sources"]
+    private = {key for key, node in nodes.items() if node["config"].get("meta", {}).get("is_private")}
+    assert {"source.groundrules.input.portfolios", "source.groundrules.input.portfolio_holdings"} < private
+    readers = {name for name, model in models.items() if private & set(model["depends_on"]["nodes"])}
+    assert {name for name in readers if models[name]["unique_id"] not in private} == exceptions
+
+
 def test_the_checks_live_together(models):
     checks = {model["fqn"][1] for name, model in models.items() if re.fullmatch(r"int_\w+_issues", name)}
     assert checks <= {"checks", "restatements"} and checks

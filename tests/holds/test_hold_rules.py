@@ -122,6 +122,7 @@ class Market:
             [(*level, True) for level in levels + self.also_published],
         )
         give("int_redemptions", "bond_id text, event_date date, redeemed_share double", self.repaid)
+        give("stg_input_issues", 'check_name text, file text, row bigint, message text, "column" text', [])
         give("restatements", "restatement_id text, release_number int", [("R", None)])
         give(
             "restatement_details",

@@ -198,12 +198,13 @@ def test_a_wide_table_that_is_nearly_right_is_told_the_one_thing_that_it_lacks(r
 
 
 def test_a_misnamed_filter_is_named_with_a_hint(read):
-    [issue] = read(
+    issue, *holding = read(
         "custom_indices", "index_id,parent_id,max_life,colour,notes,Min Rating\nX,UST,5,red,ours,A\n"
     ).issues
     assert 'Not read: "max_life" (did you mean max_life_years?), "colour"' in issue.message
     assert '"Min Rating" (did you mean worst_quality?)' in issue.message
     assert "notes" not in issue.message
+    assert [found.column for found in holding] == ["max_life", "colour", "Min Rating"]
 
 
 @pytest.mark.parametrize(("name", "saved"), [("desk.xlsx", workbook), ("bonds.xls", old_workbook)])

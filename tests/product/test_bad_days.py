@@ -95,6 +95,18 @@ def test_as_of_calculates_no_later_day(first_day):
     ]
 
 
+def test_the_results_file_has_no_raw_price_and_no_later_day(first_day):
+    results = Warehouse(first_day.folder / "releases" / "results.duckdb")
+    columns = "select schema_name, table_name from duckdb_columns() where not internal and "
+    assert results.rows(f"{columns} schema_name = 'groundrules_input'") == []
+    assert results.rows(f"{columns} schema_name = 'staging' and column_name = 'clean_price'") == []
+    assert results.value("select max(price_date)::text from staging.stg_prices") == "2024-03-06"
+    row = (
+        "select ending_price_row from bond_return_workings where bond_id = 'T3' and price_date = '2024-03-06'"
+    )
+    assert results.value(row) == "prices.csv row 16"
+
+
 def test_the_users_tables_and_views_survive_a_build(bad_day):
     assert bad_day.warehouse.rows("from notes, mine.last_day") == [("mine", "2024-03-28")]
 

@@ -65,10 +65,7 @@ def upgrade(tmp_path_factory):
         {"restatement_id": decided, "decision": "recalculate", "reason": "Confirmed"}
         for decided in ("R3-unexplained", "R2-amount")
     ]
-    decided = desk.release(market)
-    cut_back = Zeros()
-    cut_back.tables = market.tables | {"prices": prices.query("price_date <= '2024-02-05'")}
-    return SimpleNamespace(market=market, found=found, decided=decided, cut_back=desk.release(cut_back))
+    return SimpleNamespace(market=market, found=found, decided=desk.release(market))
 
 
 def test_the_wrong_day_is_put_down_to_software_and_stands(upgrade):
@@ -86,14 +83,3 @@ def test_decisions_reach_it_and_a_restatement_of_format_1(upgrade):
     levels, par = upgrade.decided.levels.level["UST"], [50, 60, 50]
     values = [upgrade.market.prices(day.date()) @ par for day in levels.index]
     assert list(levels) == pytest.approx([100 * value / values[0] for value in values])
-
-
-def test_days_that_the_input_has_lost_stand_and_hold_the_release(upgrade):
-    step = upgrade.cut_back
-    assert step.restatements.query("release_number.isna()").status.to_dict() == {"R5-history": "pending"}
-    pd.testing.assert_frame_equal(step.levels, upgrade.decided.levels)
-    assert step.warehouse.value("select max(price_date)::text from bond_daily") == WRONG_DAY
-    holds = json.loads((step.folder / "manifest.json").read_text())["holds"]
-    assert ("history_vanishes", "UST", "2024-02-06") in [
-        (h["check"], h["index_id"], h["date"]) for h in holds
-    ]

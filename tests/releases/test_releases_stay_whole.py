@@ -18,8 +18,10 @@ import pandas as pd
 import pytest
 
 from groundrules.errors import GroundrulesError
-from groundrules.releases.folder import check_files, find_releases
+from groundrules.releases.folder import Release, check_files, find_releases
+from groundrules.releases.missing import missing_releases
 from groundrules.releases.publish import publish
+from groundrules.releases.reader import load_releases
 from groundrules.warehouse import connect_read_only
 from support.publishing import ENVIRONMENT, contents, publish_command, query, run_publish
 from support.warehouse import DBT, ROOT, Warehouse, build
@@ -54,22 +56,23 @@ def built(tmp_path_factory):
 def site(built, tmp_path):
     """That warehouse as it was built, and a copy of the kept releases."""
     (built / "groundrules.duckdb.wal").unlink(missing_ok=True)
+    shutil.rmtree(built / ".groundrules", ignore_errors=True)
     warehouse = shutil.copy(built / "good.duckdb", built / "groundrules.duckdb")
     releases = shutil.copytree(KEPT / "releases", tmp_path / "releases")
     setting = {"GROUNDRULES_RELEASES": str(KEPT / "releases")}
 
     def dbt(*arguments):
-        options = [
-            "--target-path",
-            built / "target",
-            "--log-path",
-            built / "logs",
-            "--log-level-file",
-            "none",
-        ]
-        env = {**ENVIRONMENT, **setting, "GROUNDRULES_INPUT": built / "input", "GROUNDRULES_DB": warehouse}
+        """Runs where `build` did, so that the project need not be parsed again."""
+        options = ["--project-dir", ROOT, "--profiles-dir", ROOT, "--target-path", built / "target"]
+        options += ["--log-path", built / "logs", "--log-level-file", "none", "--no-write-json"]
+        env = {
+            **ENVIRONMENT,
+            **setting,
+            "GROUNDRULES_INPUT": built / "input",
+            "GROUNDRULES_DB": warehouse.name,
+        }
         output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.Popen([DBT, *arguments, *options], cwd=ROOT, env=env, **output)
+        return subprocess.Popen([DBT, *arguments, *options], cwd=built, env=env, **output)
 
     return SimpleNamespace(warehouse=warehouse, releases=releases, dbt=dbt, setting=setting)
 
@@ -163,7 +166,7 @@ def test_an_open_results_file_blocks_nothing_and_its_reader_keeps_a_whole_view(s
         before = reader.execute("select manifest_sha256 from groundrules_releases.releases").fetchall()
         with duckdb.connect(str(site.warehouse)) as db:
             db.execute("update groundrules_build.state set build_id = 'another'")
-        assert run_publish(site.warehouse, site.releases).returncode == 0
+        assert run_publish(site.warehouse, site.releases, "--accept", "Lost").returncode == 0
         assert (
             reader.execute("select manifest_sha256 from groundrules_releases.releases").fetchall() == before
         )
@@ -245,9 +248,12 @@ def test_two_publishes_at_once_make_one_release(site):
 def test_killed_builds_are_refused_and_the_next_build_keeps_history_from_a_cut_back_input(
     site, built, tmp_path
 ):
-    for model in ("seed file", "stg_releases ", "int_holdings ", "main.index_levels "):
-        with site.dbt("build", "--exclude-resource-type", "unit_test") as process:
-            assert any("START" in line and model in line for line in process.stdout)
+    # A restore from a backup has lost release 3, and the results file with it.
+    publish(site.warehouse, shutil.copytree(site.releases, tmp_path / "lost"))
+    # What comes before each of these is in the warehouse already.
+    for model in ("rating_scale", "stg_releases", "int_holdings", "index_levels"):
+        with site.dbt("build", "--select", f"{model}+", "--exclude-resource-type", "unit_test") as process:
+            assert any("START" in line and f".{model} " in line for line in process.stdout)
             process.kill()
         assert_refused(site, "did not finish")
 
@@ -266,8 +272,37 @@ def test_killed_builds_are_refused_and_the_next_build_keeps_history_from_a_cut_b
         ("R3-history", "decide"),
         ("R3-unexplained", "decide"),  # Format 1 did not keep the lost bond's terms.
     ]
+    held = run_publish(site.warehouse, site.releases)
+    assert f"Release 3 was published, but {site.releases} ends at release 2." in held.stderr
+    assert_whole(site.releases, 2)
     files = publish(site.warehouse, site.releases).latest.manifest["files"]
     assert [files[f"{name}.csv"]["rows"] for name in ("levels", "analytics", "constituents")] == [0, 0, 0]
+
+
+def test_the_results_file_tells_of_a_lost_release(site):
+    publish(site.warehouse, site.releases)
+    shutil.rmtree(site.releases / "000003")
+    done = run_publish(site.warehouse, site.releases)
+    assert done.returncode == 1 and "Release 3 was published" in done.stderr and "--accept" in done.stderr
+    assert_whole(site.releases, 2)
+    assert ust(site.releases / "results.duckdb") == [*UST, 103]
+
+
+def test_an_empty_folder_is_held_until_that_is_accepted_once(site, tmp_path):
+    def missing(folder, releases):
+        with connect_read_only(site.warehouse) as db:
+            return missing_releases(db, site.warehouse, "the build", folder, releases)
+
+    empty = tmp_path / "mistyped"
+    with duckdb.connect(str(site.warehouse)) as db:
+        for folder in (None, empty, empty):
+            load_releases(db, folder)  # As each build does.
+    [hold] = missing(empty, [])
+    assert f"Release 2 was published, but {empty} has none." in hold["message"]
+    assert missing(site.releases, find_releases(site.releases)) == []
+
+    going_on = Release(1, empty, {"build_id": "later", "holds": [hold]}, "its digest")
+    assert missing(empty, [going_on]) == []
 
 
 def test_a_partial_build_is_refused(site):

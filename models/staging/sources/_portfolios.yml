@@ -7,7 +7,7 @@ sources:
       - name: portfolios
         description: The user's funds. They are private, and are never published.
         config:
-          meta: {key: [portfolio_id]}
+          meta: {key: [portfolio_id], is_private: true}
         columns:
           - name: portfolio_id
             data_type: varchar
@@ -24,7 +24,7 @@ sources:
       - name: portfolio_holdings
         description: All of a fund's bonds at the close of a day. They hold until the fund's next date.
         config:
-          meta: {key: [portfolio_id, holding_date, bond_id]}
+          meta: {key: [portfolio_id, holding_date, bond_id], is_private: true}
         columns:
           - name: portfolio_id
             data_type: varchar

@@ -36,11 +36,17 @@ def check_request(warehouse: Path, accept: str | None) -> None:
 
 
 def review(
-    db: duckdb.DuckDBPyConnection, releases: Sequence[Release], accept: str | None, say: Callable[[str], None]
+    db: duckdb.DuckDBPyConnection,
+    releases: Sequence[Release],
+    missing: list[Hold],
+    accept: str | None,
+    say: Callable[[str], None],
 ) -> dict[str, Any]:
     """The manifest's record of the review. Raises if there are holds and no reason to accept them."""
     is_synthetic = _is_synthetic(db)
-    holds = _changed_kind(db, is_synthetic, releases) + _found_by_the_build(db, releases)
+    blank = dict.fromkeys(("check", "index_id", "date", "subject", "file", "row", "message"))
+    holds = [blank | hold for hold in _changed_kind(db, is_synthetic, releases) + missing]
+    holds += _found_by_the_build(db, releases)
     if holds and accept is None:
         raise GroundrulesError(held_message(holds))
     if holds:
@@ -49,13 +55,7 @@ def review(
 
 
 def _found_by_the_build(db: duckdb.DuckDBPyConnection, releases: Sequence[Release]) -> list[Hold]:
-    try:
-        found = db.sql(HOLDS)
-    except duckdb.CatalogException:
-        raise GroundrulesError(
-            "An earlier version built this warehouse, so its new days have not been checked."
-            " Nothing was published. Build again, then publish."
-        ) from None
+    found = db.sql(HOLDS)
     holds = [dict(zip(found.columns, row, strict=True)) for row in found.fetchall()]
     # A rate is checked with several days, and need be accepted only once. Its message gives date and value.
     accepted = {
@@ -77,8 +77,7 @@ def _changed_kind(
         if is_synthetic
         else "This build is of real prices, and the releases are of synthetic ones. Use a new folder."
     )
-    blank = dict.fromkeys(("index_id", "date", "subject", "file", "row"))
-    return [{"check": "synthetic_mixed", **blank, "message": message}]
+    return [{"check": "synthetic_mixed", "message": message}]
 
 
 def _was_synthetic(db: duckdb.DuckDBPyConnection, release: Release) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pyarrow.compute as pc
 
-from groundrules.inputs import price_basis, wide
+from groundrules.inputs import price_basis, unread_values, wide
 from groundrules.inputs.batch import RawBatch
 from groundrules.inputs.cells import is_missing, tidy
 from groundrules.inputs.headers import columns_named, header_score, match_columns
@@ -110,6 +110,8 @@ class Layout:
                 price_basis.check_fields([cells[1:] for cells in above], log)
             self._basis_columns = price_basis.columns(self.header, set(self.positions.values()))
             self.positions |= self._basis_columns
+        self._unread_columns = unread_values.columns(self.header, set(self.positions.values()), table)
+        self.positions |= self._unread_columns
 
     @property
     def values_a_row(self) -> int:
@@ -124,6 +126,8 @@ class Layout:
                 " kind that says zero (compounded continuously) or par."
             )
             self._log.tally("suspect_kind", message, column="kind", value=self._says_zero)
+        for key, position in self._unread_columns.items():
+            unread_values.check_column(self.header[position], batch.columns.pop(key), batch.rows, self._log)
         yield from self._wide.melted(batch) if self._wide else [batch]
 
 

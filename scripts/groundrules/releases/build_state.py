@@ -31,16 +31,16 @@ def publishable_build(db: duckdb.DuckDBPyConnection, folder: Path, releases: lis
         raise GroundrulesError(f"The warehouse has no record of a build. {again}") from None
     if outcome != "finished":
         raise GroundrulesError(f"{REFUSALS[outcome]} {again}")
+    if not db.execute(
+        f"from duckdb_tables() where schema_name = '{SCHEMA}' and table_name = 'relations'"
+    ).fetchall():
+        raise GroundrulesError(f"An earlier version built this warehouse. {again}")
     if releases and releases[-1].manifest["build_id"] == build_id:
         return Build(build_id, is_published=True)
     if releases and not saw_releases:
         raise GroundrulesError(
             f"The last build ran without releases, so it was not compared with them. {again}"
         )
-    if not db.execute(
-        f"from duckdb_tables() where schema_name = '{SCHEMA}' and table_name = 'spans'"
-    ).fetchall():
-        raise GroundrulesError(f"An earlier version built this warehouse. {again}")
     query = f"select manifest_sha256 from {SCHEMA}.releases order by release_number"
     seen = [digest for (digest,) in db.execute(query).fetchall()]
     present = [release.manifest_sha256 for release in releases]

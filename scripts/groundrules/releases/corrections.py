@@ -25,7 +25,7 @@ def review_input(engine: Engine, folder: Path | None) -> None:
     """).fetchall()
     for kind, name in made:
         db.execute(f"drop {kind} {own(name)}")
-    _note_kept_tables(engine)
+    _note_relations(engine)
     engine.execute("start_review")
     find_changes(db, releases)
     if releases and releases[-1].manifest["format_version"] == 1:
@@ -38,16 +38,18 @@ def review_input(engine: Engine, folder: Path | None) -> None:
     let_stand(engine)
 
 
-def _note_kept_tables(engine: Engine) -> None:
-    """Tells `publish` which tables are kept by month: by which day, and by which list."""
-    kept = [
-        {"name": node["alias"], "day": meta["day"], "due": f"int_due_{meta['due']}"}
+def _note_relations(engine: Engine) -> None:
+    """Tells `publish` what each model declares for the results file, and which full refresh was the last."""
+    db, context = engine.db, engine.context
+    rows = [
+        {"schema_name": node["schema"], "name": node["alias"]}
+        | {key: node["config"]["meta"].get(key) for key in ("is_private", "day", "shared_columns")}
         for node in engine.nodes.values()
-        if "day" in (meta := node["config"]["meta"])
     ]
-    engine.db.execute(
-        f"create or replace table {own('kept_tables')} as select unnest(?, recursive := true)", [kept]
-    )
+    db.execute(f"create or replace table {own('relations')} as select unnest(?, recursive := true)", [rows])
+    db.execute(f"create table if not exists {own('last_refresh')} as select '' as build_id")
+    if context["flags"].FULL_REFRESH:
+        db.execute(f"update {own('last_refresh')} set build_id = ?", [context["invocation_id"]])
 
 
 def review_profiles(engine: Engine) -> None:
@@ -56,11 +58,14 @@ def review_profiles(engine: Engine) -> None:
     measure(engine, "profiles")
     engine.execute("apply_guidelines")
     engine.execute("settle_profiles")
-    # A decision on a difference in the results moves composites too, with nothing measured.
+    # A difference in the results that is decided, or reissued, moves composites too, with nothing measured.
     [(last_day,)] = engine.db.execute(f"""
         select max(last_date) from {own("spans")}
         where family = 'composite' and not exists (from {own("composites_before")})
-            and exists (from {own("decisions")} where decision = 'recalculate' and is_open)
+            and (
+                exists (from {own("decisions")} where decision = 'recalculate' and is_open)
+                or exists (from {own("unissued")})
+            )
     """).fetchall()
     if last_day:
         with as_published(engine, last_day) as published:

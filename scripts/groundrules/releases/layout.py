@@ -15,9 +15,6 @@ MANIFEST_HASH = "manifest.sha256"
 NOTICE = "notice.txt"
 NOTICE_LEVELS = "notice_levels.csv"
 RESULTS_FILE = "results.duckdb"
-# A fund is its owner's business: nothing that is published may come from these inputs or hold these results.
-PRIVATE_INPUTS = ("portfolios", "portfolio_holdings")
-PRIVATE_RESULT_PREFIX = "portfolio"
 
 
 @dataclass(frozen=True)
@@ -138,6 +135,11 @@ FORMAT_1_PRICES = _table("prices", "price_date:date bond_id:text clean_price")
 NOT_KEPT = ("identifiers", "official_levels", "restatement_decisions")
 
 
+def private_inputs() -> list[str]:
+    """A fund is its owner's business: nothing that is published may come from these."""
+    return [name for name, table in spec.tables().items() if table.meta.get("is_private")]
+
+
 @cache
 def input_tables() -> dict[str, Table]:
     """How a release keeps each table of the input specification."""
@@ -149,5 +151,5 @@ def input_tables() -> dict[str, Table]:
             day=table.meta.get("daily_key"),
         )
         for name, table in spec.tables().items()
-        if name not in NOT_KEPT + PRIVATE_INPUTS
+        if name not in (*NOT_KEPT, *private_inputs())
     }

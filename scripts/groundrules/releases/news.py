@@ -66,14 +66,19 @@ BATCHES = {
 WORTH_A_RELEASE = ("indices", "levels", "analytics", "restatements", "constituent_sets", "preview_sets")
 
 
-def find_news(db: DuckDBPyConnection, releases: list[Release]) -> bool:
-    """Makes the `new_` relations for the next release, and says whether they are worth one."""
+def has_news(db: DuckDBPyConnection) -> bool:
+    """Whether the build is worth a release. It looks no further than the first table that has news."""
+    return any(db.execute(f"from {_compared(db, name)} limit 1").fetchall() for name in WORTH_A_RELEASE)
+
+
+def gather_news(db: DuckDBPyConnection, releases: list[Release]) -> None:
+    """Makes all the `new_` relations for the next release."""
     number = len(releases) + 1
     db.execute("create temp table checksums (input text, day date, checksum text)")
     for name, table in input_tables().items():
         db.execute(f"create temp view new_{table.name} as {_changed_input(db, name, table, releases)}")
-    for name, source in SOURCES.items():
-        db.execute(f"create temp table new_{name} as {_changed_rows(TABLES[name], source)}")
+    for name in SOURCES:
+        _compared(db, name)
     db.execute(f"""
         create temp table issued_sets as
         from new_constituent_sets where issued_in = {number} and not is_withdrawn;
@@ -92,7 +97,11 @@ def find_news(db: DuckDBPyConnection, releases: list[Release]) -> bool:
             select {_typed(TABLES[name])} from {source} semi join {batches} using ({", ".join(key)})
             where {f"{key[0]} >= date '{first}'" if first else "false"}
         """)
-    return any(db.execute(f"from new_{name} limit 1").fetchall() for name in WORTH_A_RELEASE)
+
+
+def _compared(db: DuckDBPyConnection, name: str) -> str:
+    db.execute(f"create temp table if not exists new_{name} as {_changed_rows(TABLES[name], SOURCES[name])}")
+    return f"new_{name}"
 
 
 def _changed_input(db: DuckDBPyConnection, name: str, table: Table, releases: list[Release]) -> str:

@@ -138,6 +138,8 @@ def _points(impact: float) -> str:
 
 
 def _action(row: dict[str, Any]) -> str:
+    if row["status"] == "resolved" and row["cause"] == "unexplained":
+        return "Withdrawn. This difference is gone, or has been traced to a correction in this notice."
     if row["status"] == "resolved":
         return "Withdrawn. The data no longer has this correction, and the published figures stand."
     if row["action"] == "correct_with_notice" and row["cause"] in PROFILE_CAUSES:

@@ -17,9 +17,11 @@ from groundrules import __version__
 from groundrules.atomic import put_in_place
 from groundrules.errors import GroundrulesError
 from groundrules.releases.build_state import publishable_build
+from groundrules.releases.claims import check_claims
 from groundrules.releases.folder import Release, check_files, find_releases, release_name
-from groundrules.releases.layout import FORMAT_VERSION, PRIVATE_INPUTS, RESULTS_FILE
-from groundrules.releases.news import find_news
+from groundrules.releases.layout import FORMAT_VERSION, RESULTS_FILE, private_inputs
+from groundrules.releases.missing import missing_releases, note_published
+from groundrules.releases.news import gather_news, has_news
 from groundrules.releases.notice import client_notice
 from groundrules.releases.reader import checked_stamps
 from groundrules.releases.results_file import note_untouched, results_are_of, start_results, write_results
@@ -37,8 +39,9 @@ class Outcome:
     pending: list[str]
 
 
-# Sees a new release before it is written. It raises to hold it, or returns what the manifest should add.
-Review = Callable[[duckdb.DuckDBPyConnection, list[Release]], dict[str, Any]]
+# Sees a new release before it is written, with the holds for missing ones. It raises to hold the release, or
+# returns what the manifest should add.
+Review = Callable[[duckdb.DuckDBPyConnection, list[Release], list[dict[str, Any]]], dict[str, Any]]
 
 
 def publish(
@@ -53,18 +56,24 @@ def publish(
         with _writing(f"Nothing was published: {folder} could not be written"), _alone(folder, say):
             releases = find_releases(folder)
             build = publishable_build(db, folder, releases)
+            missing = missing_releases(db, warehouse, build.build_id, folder, releases)
+            if missing and build.is_published:
+                raise GroundrulesError(f"Nothing was published. {missing[-1]['message']}")
             if not build.is_published:
                 check_files(releases, checked_stamps(db))
-            number = len(releases) + 1
-            # The copy reaches the disk while the release is made.
-            stored = None if build.is_published else start_results(folder / DRAFTS / RESULTS_FILE, folder)
-            is_new = not build.is_published and find_news(db, releases)
+            number, stored = len(releases) + 1, None
+            is_new = not build.is_published and (bool(missing) or has_news(db))
             if is_new:
+                manifest = _manifest(db, build.build_id, releases) | review(db, releases, missing)
+                # The copy reaches the disk while the release is made.
+                stored = start_results(folder / DRAFTS / RESULTS_FILE, folder)
+                gather_news(db, releases)
+                check_claims(db)
                 draft = folder / DRAFTS / release_name(number)
-                manifest = _manifest(db, build.build_id, releases) | review(db, releases)
                 write_release(db, draft, manifest, client_notice(db, number))
                 put_in_place(draft, folder / draft.name)
                 releases = find_releases(folder)
+                note_published(warehouse, releases[-1])
             if not results_are_of(folder / RESULTS_FILE, releases[-1]):
                 for warning in _swap_results(db, folder, releases, stored):
                     say(warning)
@@ -126,7 +135,7 @@ def _manifest(db: duckdb.DuckDBPyConnection, build_id: str, releases: list[Relea
     [(last_day,)] = db.execute("select max(level_date)::text from main.index_levels").fetchall()
     inputs = db.execute(
         f"""select file, size_bytes, sha256 from groundrules_input.files
-        where coalesce("table", '') not in {PRIVATE_INPUTS} order by file"""
+        where coalesce("table", '') not in {private_inputs()} order by file"""
     ).fetchall()
     pending = db.execute("select restatement_id from main.restatements where status = 'pending'").fetchall()
     return {

@@ -26,6 +26,12 @@ def load_releases(db: DuckDBPyConnection, folder: Path | None) -> list[Release]:
     ]
     wanted = [repr(tables), *(release.manifest_sha256 for release in releases)]
     loaded = _stored_list(db, "loaded")
+    # The last release of an earlier build's folder vouches for those before it.
+    seen = {
+        *_stored_list(db, "earlier_releases"),
+        *(f"{digest} {len(loaded) - 1}" for digest in loaded[1:][-1:]),
+    }
+    seen -= {f"{release.manifest_sha256} {release.number}" for release in releases}
     db.begin()
     if not loaded or loaded != wanted[: len(loaded)]:
         db.execute(f"drop schema if exists {SCHEMA} cascade; create schema {SCHEMA}")
@@ -34,7 +40,7 @@ def load_releases(db: DuckDBPyConnection, folder: Path | None) -> list[Release]:
     else:
         for table in tables:
             _add(db, table, releases[len(loaded) - 1 :])
-    for name, texts in [("loaded", wanted), ("checked_files", stamps)]:
+    for name, texts in [("loaded", wanted), ("checked_files", stamps), ("earlier_releases", sorted(seen))]:
         db.execute(f"create or replace table {SCHEMA}.{name} as select ?::text[] as texts", [texts])
     db.execute(
         f"create or replace view {SCHEMA}.constituents as {all_rows(TABLES['constituents'], releases)}"
@@ -48,6 +54,11 @@ def load_releases(db: DuckDBPyConnection, folder: Path | None) -> list[Release]:
 def checked_stamps(db: DuckDBPyConnection) -> set[str]:
     """The files whose hashes the last build checked."""
     return set(_stored_list(db, "checked_files"))
+
+
+def seen_earlier(db: DuckDBPyConnection) -> dict[str, int]:
+    """The numbers of releases that only earlier builds saw, by their manifests' SHA-256."""
+    return {digest: int(number) for digest, number in map(str.split, _stored_list(db, "earlier_releases"))}
 
 
 def _stored_list(db: DuckDBPyConnection, name: str) -> list[str]:

@@ -1,15 +1,19 @@
 """The DuckDB file for BI tools: the public tables of `main` as of the latest release, and what they read."""
 
-import re
+from collections import defaultdict
 from concurrent.futures import Future
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
+from groundrules import __version__
 from groundrules.large_files import copy_large_file
 from groundrules.releases.folder import Release
-from groundrules.releases.layout import PRIVATE_INPUTS, PRIVATE_RESULT_PREFIX, RESULTS_FILE
-from groundrules.releases.reader import create_release_list, level_history
+from groundrules.releases.layout import RESULTS_FILE, private_inputs
+from groundrules.releases.reader import SCHEMA, create_release_list, level_history
+from groundrules.releases.results_contents import Name, shared_relations
 from groundrules.releases.results_months import copy_table, start_months
 from groundrules.releases.sql import identifier, literal
 from groundrules.warehouse import OFFLINE
@@ -18,18 +22,26 @@ from groundrules.warehouse import OFFLINE
 STORAGE_VERSION = "v1.2.0"
 STAMP = ".results.stamp"
 TARGET = "groundrules_results_file"
-QUALIFIED_NAME = re.compile(r'(?=\b"?(\w+)"?\."?(\w+))')
+LAST_RELEASE = f"from {SCHEMA}.releases order by release_number desc limit 1"
 
-Name = tuple[str, str]
+
+def last_release_in(path: Path) -> dict[str, int]:
+    """The number of the last release that a results file has, by its manifest's SHA-256."""
+    return dict(_read(path, f"select manifest_sha256, release_number {LAST_RELEASE}"))
 
 
 def results_are_of(path: Path, release: Release) -> bool:
+    """Not if another version wrote the file. That of 0.2.0 has the raw prices, and may have stale months."""
+    query = f"select manifest_sha256, (from {SCHEMA}.written_by) {LAST_RELEASE}"
+    return _read(path, query) == [(release.manifest_sha256, __version__)]
+
+
+def _read(path: Path, query: str) -> list[Any]:
     try:
         with duckdb.connect(str(path), read_only=True, config=OFFLINE) as db:
-            query = "select manifest_sha256 from groundrules_releases.releases order by release_number"
-            return db.execute(query).fetchall()[-1:] == [(release.manifest_sha256,)]
+            return db.execute(query).fetchall()
     except duckdb.Error:
-        return False
+        return []
 
 
 def note_untouched(folder: Path) -> None:
@@ -38,7 +50,8 @@ def note_untouched(folder: Path) -> None:
 
 def _stamp(path: Path) -> str:
     status = path.stat()
-    return f"{status.st_size} {status.st_mtime_ns} {path.with_name(path.name + '.wal').exists()}"
+    has_log = path.with_name(f"{path.name}.wal").exists()
+    return f"{__version__} {status.st_size} {status.st_mtime_ns} {has_log}"
 
 
 def _is_untouched(folder: Path) -> bool:
@@ -49,7 +62,7 @@ def _is_untouched(folder: Path) -> bool:
 
 
 def start_results(path: Path, folder: Path) -> Future[None] | None:
-    """Copies the last results file to start from, unless something has written to that since we did."""
+    """Copies the last results file to start from, unless this version was not the last to write to it."""
     if not _is_untouched(folder):
         return None
     try:
@@ -64,12 +77,7 @@ def start_results(path: Path, folder: Path) -> Future[None] | None:
 def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> list[str]:
     """Brings the file up to date, or makes it, and says which views it lacks. The caller must flush it."""
     [(warehouse,)] = db.execute("select current_database()").fetchall()
-    listing = "from {} where database_name = current_database() and not internal"
-    views = db.execute("select schema_name, view_name, sql " + listing.format("duckdb_views()")).fetchall()
-    tables = db.execute(
-        "select schema_name, table_name, null " + listing.format("duckdb_tables()")
-    ).fetchall()
-    view_sql = {(schema, name): sql for schema, name, sql in views + tables if not _is_private(schema, name)}
+    relations = shared_relations(db)
     comments = _comments(db)
 
     # As in profiles.yml.
@@ -78,8 +86,8 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
         f"attach {literal(path.absolute())} as {TARGET} (read_write, storage_version '{STORAGE_VERSION}')"
     )
     db.execute(f"use {TARGET}; begin; create schema if not exists groundrules_releases")
-    needed = _in_order_of_need(view_sql)
-    start_months(db, [relation for relation in needed if not view_sql[relation]])
+    start_months(db, [name for name, relation in relations.items() if not relation.view_sql])
+    db.execute(f"create table {SCHEMA}.written_by as select ? as version", [__version__])
     create_release_list(db, "groundrules_releases.releases", releases)
     # The build ran before this release was made, so its own copies of these lack it.
     newer = {
@@ -90,31 +98,31 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
             from {identifier(warehouse)}.main.restatements
         """,
         ("main", "data_issues"): f"""
-            from {identifier(warehouse)}.main.data_issues where coalesce("table", '') not in {PRIVATE_INPUTS}
+            from {identifier(warehouse)}.main.data_issues
+            where coalesce("table", '') not in {private_inputs()}
         """,
     }
-    for relation in needed:
-        name = ".".join(map(identifier, relation))
-        db.execute(f"create schema if not exists {identifier(relation[0])}")
-        if relation in newer:
-            db.execute(f"create or replace table {name} as {newer[relation]}")
-        elif not view_sql[relation]:
-            copy_table(db, warehouse, *relation)
+    for name, relation in relations.items():
+        db.execute(f"create schema if not exists {identifier(name[0])}")
+        if name in newer:
+            db.execute(f"create or replace table {'.'.join(name)} as {newer[name]}")
+        elif not relation.view_sql:
+            copy_table(db, warehouse, *name, relation)
+        if not relation.view_sql and name in comments:
+            db.execute(comments[name])
     db.execute("commit")
-    left_out = _create_views(db, {relation: sql for relation in needed if (sql := view_sql[relation])})
-    described = "".join(f"{statement};" for name, statement in comments if ("main", name) not in left_out)
-    db.execute(f"begin; {described} commit; checkpoint {TARGET}")
+    views = {
+        name: sql + comments.get(name, "") for name, found in relations.items() if (sql := found.view_sql)
+    }
+    left_out = _create_views(db, views)
+    db.execute(f"checkpoint {TARGET}")
     db.execute(f"use {identifier(warehouse)}; detach {TARGET}")
     return [
-        f"The view {name} is not in {RESULTS_FILE}, as it reads a fund or something else that the file lacks."
-        f" {error}"
+        f"The view {name} is not in {RESULTS_FILE}, as it is broken, or reads a fund or something else"
+        f" that the file lacks. {error}"
         for (schema, name), error in left_out.items()
         if schema == "main"
     ]
-
-
-def _is_private(schema: str, name: str) -> bool:
-    return name.startswith(PRIVATE_RESULT_PREFIX) if schema == "main" else PRIVATE_RESULT_PREFIX in name
 
 
 def _create_views(db: duckdb.DuckDBPyConnection, views: dict[Name, str]) -> dict[Name, str]:
@@ -122,34 +130,20 @@ def _create_views(db: duckdb.DuckDBPyConnection, views: dict[Name, str]) -> dict
     errors = {}
     for relation, sql in views.items():
         try:
-            db.execute(sql)
-        except duckdb.ProgrammingError as error:
+            db.execute(f"begin; {sql} commit")
+        except duckdb.FatalException:
+            raise
+        except duckdb.Error as error:
+            with suppress(duckdb.TransactionException):  # SQL that does not parse has begun nothing.
+                db.rollback()
             errors[relation] = str(error).splitlines()[0]
     if 0 < len(errors) < len(views):
         return _create_views(db, {relation: views[relation] for relation in errors})
     return errors
 
 
-def _in_order_of_need(view_sql: dict[Name, str | None]) -> list[Name]:
-    """Everything in `main` and all that it reads, each after what it reads."""
-    ordered: list[Name] = []
-    seen: set[Name] = set()
-
-    def visit(relation: Name) -> None:
-        if relation in view_sql and relation not in seen:
-            seen.add(relation)
-            for needed in QUALIFIED_NAME.findall(view_sql[relation] or ""):
-                visit(needed)
-            ordered.append(relation)
-
-    for relation in view_sql:
-        if relation[0] == "main":
-            visit(relation)
-    return ordered
-
-
-def _comments(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str]]:
-    """Each statement, after the name of its table or view."""
+def _comments(db: duckdb.DuckDBPyConnection) -> dict[Name, str]:
+    """The statements that describe each table or view of `main`, and its columns."""
     rows = db.execute("""
         select kind, names, comment
         from (
@@ -161,8 +155,8 @@ def _comments(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str]]:
         )
         where database_name = current_database() and schema_name = 'main' and comment is not null
     """).fetchall()
-    return [
-        (names[0], f"comment on {kind} main.{'.'.join(map(identifier, names))} is {literal(comment)}")
-        for kind, names, comment in rows
-        if not _is_private("main", names[0])
-    ]
+    statements: dict[Name, str] = defaultdict(str)
+    for kind, names, comment in rows:
+        target = ".".join(map(identifier, names))
+        statements["main", names[0]] += f"comment on {kind} main.{target} is {literal(comment)};"
+    return statements

@@ -3,6 +3,7 @@
 from duckdb import DuckDBPyConnection
 
 from groundrules.releases.reader import SCHEMA
+from groundrules.releases.results_contents import Relation
 from groundrules.releases.sql import identifier, literal
 
 # What each month of each large table was when it was written.
@@ -22,28 +23,32 @@ def start_months(db: DuckDBPyConnection, tables: list[tuple[str, str]]) -> None:
             db.execute(f"drop {'view' if is_view else 'table'} {identifier(schema)}.{identifier(name)}")
 
 
-def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str) -> None:
+def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str, relation: Relation) -> None:
     name = f"{identifier(schema)}.{identifier(table)}"
     source = f"{identifier(warehouse)}.{name}"
     columns = _columns(db, literal(warehouse), schema, table)
+    columns = [
+        found for found in columns if not relation.shared_columns or found[0] in relation.shared_columns
+    ]
     rows = "select {} from {}".format(
         ", ".join(f"{identifier(column)}::{kind} as {identifier(column)}" for column, kind in columns), source
     )
-    kept = db.execute(f"from {identifier(warehouse)}.{SCHEMA}.kept_tables where name = ?", [table]).fetchall()
-    [(count,)] = db.execute(f"select count(*) from {source}").fetchall()
     dates = [identifier(column) for column, kind in columns if kind == "DATE"]
     written = f"{MONTHS} where name = {literal(name)}"
-    if not kept and (not dates or count < LARGE_ROWS):
+    if not relation.day and not (dates and _is_large(db, source)):
         db.execute(f"create or replace table {name} as {rows}; delete from {written}")
         return
-    day = kept[0][1] if kept else dates[0]
+    day = relation.day or dates[0]
     month = f"coalesce(last_day({day}), date '-infinity')"
     checksums = (
         f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
     )
-    if kept:
-        due = f"{identifier(warehouse)}.intermediate.{kept[0][2]}"
-        checksums = f"select month_end, fingerprint as checksum from {due}"
+    if relation.day:  # A full refresh does not trust the fingerprints, so neither do we after one.
+        checksums = f"""
+            select month_end, fingerprint || build_id as checksum
+            from {identifier(warehouse)}.intermediate.int_due_months
+            cross join {identifier(warehouse)}.{SCHEMA}.last_refresh
+        """
     db.execute(f"create or replace temp table months as {checksums}")
     if (
         _columns(db, "current_database()", schema, table) == columns
@@ -61,6 +66,11 @@ def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str) 
     else:
         db.execute(f"create or replace table {name} as {rows}")
     db.execute(f"delete from {written}; insert into {MONTHS} select {literal(name)}, * from temp.months")
+
+
+def _is_large(db: DuckDBPyConnection, source: str) -> bool:
+    """To count the rows of a view would read them all."""
+    return bool(db.execute(f"select 1 from {source} limit 1 offset {LARGE_ROWS}").fetchall())
 
 
 def _columns(db: DuckDBPyConnection, database: str, schema: str, table: str) -> list[tuple[str, str]]:
