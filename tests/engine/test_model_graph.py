@@ -46,7 +46,7 @@ def test_only_staging_reads_the_input(models):
 def test_whatever_reads_a_private_table_is_private(manifest, models):
     """`publish` leaves out what is declared private. Each exception passes nothing of a fund on."""
     exceptions = {
-        "int_due_months",  # Only a digest, which says what to recalculate.
+        "int_fact_digests",  # Only digests, which say what to recalculate.
         "int_list_issues",  # A fund's rows are errors, which stop the build.
         "data_issues",  # `publish` leaves out the rows about a private table.
     }
