@@ -75,7 +75,7 @@ cut_from_card as (
 
 -- Having a price puts a bond in a profile, and so can start an index. So can its yield, for one that is cut from CaRD.
 priced_bonds as (
-    select bond_id, as_of_date, if(exists(select 1 from cut_from_card), clean_price, null) as clean_price
+    select bond_id, as_of_date, if(exists (select 1 from cut_from_card), clean_price, null) as clean_price
     from {{ ref('int_profile_prices') }}
 ),
 
