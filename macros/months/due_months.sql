@@ -3,7 +3,7 @@
 {# Makes a model keep its rows, except those whose `day` is in a due month. Its query must select just those months. #}
 {% macro kept_by_month(day) -%}
     {% if execute is not true %}-- depends_on: {{ ref('groundrules', 'int_due_months') }}{% endif %}
-    {{ config(materialized='by_month', meta={'due': 'months', 'day': day}) }}
+    {{ config(materialized='by_month', meta={'day': day}) }}
 {%- endmacro %}
 
 
@@ -38,14 +38,21 @@
 {%- endmacro %}
 
 
-{# Rows may be kept only if the last build left every kept table, and left it whole. #}
+{#
+    Rows may be kept only if the last build left every kept table, and left it whole. Published values can stand in
+    them, so the releases too must be the ones that it saw, or end with the one that was made from it.
+#}
 {% macro may_keep_months() -%}
     {%- if not (execute is true and is_incremental() and previous_build_was_whole()) -%}{{ return(false) }}{%- endif -%}
     {%- for node in graph.nodes.values() if node.config.materialized == 'by_month'
         and adapter.get_relation(node.database, node.schema, node.alias) is none -%}
         {{ return(false) }}
     {%- endfor -%}
-    {{ return(true) }}
+    {%- set other_releases -%}
+        select 1 from {{ published('succession') }}, groundrules_build.previous_state
+        where not is_unchanged and made_from is distinct from build_id
+    {%- endset -%}
+    {{ return(project_name != 'groundrules' or not run_query(other_releases).rows) }}
 {%- endmacro %}
 
 

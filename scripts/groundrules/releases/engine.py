@@ -156,7 +156,7 @@ class Run:
 
     def _checksum(self, name: str) -> Any:
         if name not in self.checksums:
-            query = f"select count(*), sum(hash(found)) from temp.{self.prefix}{name} as found"
+            query = f"select count(*), sum(hash(hash(found))) from temp.{self.prefix}{name} as found"
             self.checksums[name] = self.db.execute(query).fetchall()
         return self.checksums[name]
 

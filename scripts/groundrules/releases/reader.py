@@ -42,6 +42,12 @@ def load_releases(db: DuckDBPyConnection, folder: Path | None) -> list[Release]:
             _add(db, table, releases[len(loaded) - 1 :])
     for name, texts in [("loaded", wanted), ("checked_files", stamps), ("earlier_releases", sorted(seen))]:
         db.execute(f"create or replace table {SCHEMA}.{name} as select ?::text[] as texts", [texts])
+    # The last build's results hold against the releases that it saw, and against the one made from it.
+    made_from = releases[-1].manifest["build_id"] if releases else None
+    db.execute(
+        f"create or replace table {SCHEMA}.succession as select ? as is_unchanged, ?::text as made_from",
+        [loaded[1:] == wanted[1:], made_from],
+    )
     db.execute(
         f"create or replace view {SCHEMA}.constituents as {all_rows(TABLES['constituents'], releases)}"
     )

@@ -40,9 +40,10 @@ def copy_table(db: DuckDBPyConnection, warehouse: str, schema: str, table: str, 
         return
     day = relation.day or dates[0]
     month = f"coalesce(last_day({day}), date '-infinity')"
-    checksums = (
-        f"select {month} as month_end, sum(hash(found))::text as checksum from ({rows}) as found group by all"
-    )
+    checksums = f"""
+        select {month} as month_end, sum(hash(hash(found)))::text as checksum
+        from ({rows}) as found group by all
+    """
     if relation.day:  # A full refresh does not trust the fingerprints, so neither do we after one.
         checksums = f"""
             select month_end, fingerprint || build_id as checksum
