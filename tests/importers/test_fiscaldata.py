@@ -114,6 +114,10 @@ def test_auctions_that_end_long_before_the_prices_are_named(bench):
     warning = "auctioned on 2024-03-21, but the prices run to 2024-04-12"
     assert warning in bench.run("fedinvest", prices, date=("2024-04-12",))
     assert warning in bench.run("fiscaldata", *FILES)
+    [issue] = [
+        issue for issue in check_folder(bench.folder).warnings if issue.check_name == "auctions_behind"
+    ]
+    assert (issue.value, "run to 2024-04-12" in issue.message) == ("2024-03-21", True)
     assert "prices run to" not in bench.run("fiscaldata", "fiscal_auctions_v2.csv")
 
 

@@ -33,3 +33,24 @@
         rows='(select * from given_identifiers where identifier in (select bond_id from given_bonds))'
     ) }}
 {%- endmacro %}
+
+
+{# New bills are auctioned every week. Without the latest auctions an index misses new issues, and still builds. #}
+{% macro check_auctions_keep_up() -%}
+    {% set last_auction -%}
+        (
+            with imported as (select * from given_bonds where source_file = 'bonds/fiscaldata.csv')
+
+            select *, (select max(price_date) from all_prices semi join imported using (bond_id)) as last_price_date
+            from imported
+            order by announce_date desc, source_row
+            limit 1
+        )
+    {%- endset -%}
+    {{ flag_rows(
+        'auctions_behind', 'bonds', 'announce_date', 'last_price_date - announce_date > 21',
+        'This is the last new security from Fiscal Data, but the prices run to {last_price_date}. '
+        ~ 'Import the later auctions, or the index will lack new issues.',
+        severity='warning', rows=last_auction
+    ) }}
+{%- endmacro %}

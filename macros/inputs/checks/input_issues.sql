@@ -18,6 +18,7 @@
         {{ check_periods() }}
         {{ check_units() }}
         {{ check_prices_in_life() }}
+        {{ check_auctions_keep_up() }}
         {{ check_identifiers() }}
         {{ check_curves() }}
     {%- endset -%}
