@@ -31,6 +31,36 @@ LAST_PERIOD = {
     "settlement_date": "2015-09-21",
     "clean_price": 105.124,
 }
+# 0.75% bonds that pay on 22 July, with no first_coupon_date, and their accrued on 25 July 2017. The UK goes
+# ex-dividend six business days before, on the 14th, and Australia seven calendar days before, on the 15th.
+NEW_ISSUES = pd.DataFrame(
+    LAST_PERIOD
+    | {
+        "bond_id": f"{country} issued on the {day}th",
+        "country": country,
+        "day_count": "ACT/ACT",
+        "coupon_rate": 0.75,
+        "accrual_start_date": f"2017-07-{day}",
+        "maturity_date": "2023-07-22",
+        "settlement_date": "2017-07-25",
+        "accrued": 0.375 * (days_unpaid / 181 + 3 / 184),
+    }
+    for country, day, days_unpaid in [
+        ("GB", 20, 2),
+        ("GB", 14, 8),
+        ("GB", 13, 0),
+        ("AU", 15, 7),
+        ("AU", 14, 0),
+    ]
+)
+# This one pays on last days, so its stub is in the 182 days from 31 October.
+NEW_ISSUES.loc[len(NEW_ISSUES)] = dict(NEW_ISSUES.iloc[0]) | {
+    "bond_id": "GB issued before a month-end",
+    "accrual_start_date": "2024-04-22",
+    "maturity_date": "2025-04-30",
+    "settlement_date": "2024-08-29",
+    "accrued": 0.375 * (8 / 182 + 121 / 184),
+}
 BOND_COUNT, CALLABLE_COUNT = 6400, 1200
 
 
@@ -85,7 +115,7 @@ def quotes(drawn):
 
 @pytest.fixture(scope="module")
 def results(tmp_path_factory, drawn):
-    cases = [CASES, pd.DataFrame([LAST_PERIOD])]
+    cases = [CASES, pd.DataFrame([LAST_PERIOD]), NEW_ISSUES]
     with suppress(pytest.skip.Exception):
         cases.append(gilts())
     tables = {name: pd.DataFrame(map(dict, rows), dtype=object) for name, rows in drawn[0].items()}
@@ -118,6 +148,10 @@ def test_the_last_period_is_simple_interest(results):
     # (102.3125 / (105.124 + 4.625 * 156 / 360) - 1) * 360 / 24
     [result] = results[results.bond_id == "last period"].itertuples()
     assert result.yield_pct == pytest.approx(-67.429, abs=5e-4)
+
+
+def test_a_bond_issued_ex_dividend_has_a_long_first_coupon(results):
+    check(results, NEW_ISSUES, {"accrued": 1e-9})
 
 
 def test_gilts_match_their_published_closing_figures(results):
@@ -214,11 +248,18 @@ def plain_quantlib_bond(bond):
     rules = (ql.NullCalendar(), ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward)
     first = to_ql(terms.first_coupon_date) if terms.first_coupon_date else ql.Date()
     life = (to_ql(terms.issue_date), to_ql(terms.maturity_date), ql.Period(coupons.frequency))
-    schedule = ql.Schedule(*life, *rules, terms.maturity_date == month_end(terms.maturity_date), first)
     counter = coupons.counter if is_thirty else ql.ActualActual(ql.ActualActual.ISMA)
     days = EX_DIVIDEND_DAYS.get(coupons.market, 0)
     calendar = EX_DIVIDEND_CALENDARS.get(coupons.market, ql.NullCalendar())
     ex_dividend = {"exCouponPeriod": ql.Period(days, ql.Days), "exCouponCalendar": calendar}
+    on_last_days = terms.maturity_date == month_end(terms.maturity_date)
+    schedule = ql.Schedule(*life, *rules, on_last_days, first)
+    # QuantLib leaves it to its caller to give a bond issued ex-dividend its long first coupon.
+    is_ex_dividend = days and life[0] >= calendar.advance(schedule[1], -days, ql.Days)
+    if is_ex_dividend and not terms.first_coupon_date and len(schedule) > 2:
+        if coupons.end.day >= 28:
+            return None  # As above: it counts a long coupon back from 30 April to 30 October, not the 31st.
+        schedule = ql.Schedule(*life, *rules, on_last_days, schedule[2])
     return ql.FixedRateBond(
         0, 100, schedule, [terms.coupon_rate / 100], counter, ql.Unadjusted, **ex_dividend
     )

@@ -158,6 +158,10 @@ class Coupons:
         """A zero has periods too, which pay nothing."""
         first = self.terms.first_coupon_date or self.start + DAY
         dates = [self.start, *(day for day in self.cycle if first <= day < self.end), self.end]
+        pays_cash = self.terms.coupon_type not in {"zero", "pik"}
+        is_open = pays_cash and len(dates) > 2 and not self.terms.first_coupon_date
+        if is_open and self.start >= self.ex_date(dates[1]):
+            del dates[1]  # Issued ex-dividend, so its first coupon is long.
         in_kind_to = (self.terms.pik_end_date or date.max) if self.terms.coupon_type == "pik" else date.min
         return [
             Coupon(start, end, self.ex_date(end), self.interest(start, end, end), end <= in_kind_to)
