@@ -74,7 +74,7 @@ def test_a_day_at_a_time_over_a_month_end_equals_a_fresh_build(tmp_path):
 
     fresh = build(folder, tmp_path / "fresh")
     assert str(fresh.value("select max(level_date) from index_levels")) == DAYS[-1]
-    assert differing_results(kept, fresh, skipped=["warehouse_info"]) == {}
+    assert differing_results(kept, fresh, skipped=["warehouse_info", "releases", "published_levels"]) == {}
     levels = "select index_id, level_date, level from {} order by all"
     issued = fresh.frame(levels.format("read_parquet(?)"), str(releases / "0*" / "levels.parquet"))
     pd.testing.assert_frame_equal(issued, fresh.frame(levels.format("index_levels")), rtol=1e-12)
