@@ -36,15 +36,15 @@ def after(sample, copy):
     ("edit", "months"),
     [
         ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-31'", {"03", "04"}),
-        ("update groundrules_input.curves set kind = 'zero' where curve_date = '2026-11-10'", {"11"}),
+        ("update groundrules_input.curves set kind = 'zero' where curve_date = '2026-11-10'", {"11", "12"}),
         ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-16'", set()),
         # Until November has a price, October is the latest month and has risk on every day.
-        ("update intermediate.int_universe_dates set last_price_date = '2026-10-30'", {"10", "11"}),
+        ("update intermediate.int_universe_dates set last_price_date = '2026-10-30'", {"10", "11", "12"}),
     ],
 )
 def test_the_months_that_fall_due(after, edit, months):
-    query = "select strftime(month_end, '%m'), fingerprint from intermediate.int_month_fingerprints"
-    before, now = after(edit, ["int_curve_days", "int_month_fingerprints"], query)
+    query = "select strftime(month_end, '%m'), fingerprint from intermediate.int_due_months"
+    before, now = after(edit, ["int_curve_days", "int_price_digests", "int_due_months"], query)
     assert {month for month, _ in before - now} == months
 
 
