@@ -3,39 +3,6 @@
     follow the rules in stored.sql.
 #}
 
-{# The groups that results are summed into, and each one's expression. #}
-{% macro dimensions() -%}
-    {{ return({
-        'issuer': 'issuer_id',
-        'parent': 'coalesce(equity_parent_id, issuer_id)',
-        'industry': "coalesce(icb_industry, 'NONE')",
-        'quality': "coalesce(quality, 'NR')",
-        'maturity': 'maturity_bucket',
-        'country': 'country',
-        'currency': 'currency',
-    }) }}
-{%- endmacro %}
-
-
-{# The columns that those expressions read. #}
-{% macro group_columns() -%}
-    {{ return(['issuer_id', 'equity_parent_id', 'icb_industry', 'quality', 'maturity_bucket', 'country', 'currency']) }}
-{%- endmacro %}
-
-
-{# A row for each dimension. Joined to bonds, it lets a query for one dimension skip the others. #}
-{% macro dimension_rows(groups=none) -%}
-    (values ('{{ (groups or dimensions()) | join("'), ('") }}')) as dimensions (dimension)
-{%- endmacro %}
-
-
-{% macro group_in_dimension(groups=none) -%}
-    case dimension
-        {%- for name, group_id in (groups or dimensions()).items() %} when '{{ name }}' then {{ group_id }}{% endfor %}
-    end
-{%- endmacro %}
-
-
 {# The next four read a segment and its state, on 100 of beginning par. Who joined ex-dividend gets no coupon. #}
 {% macro unpaid_dividend() -%}
     case when is_owed_coupon or state_start < dividend_date then 0 else opening_dividend - lost_dividend end
@@ -123,12 +90,6 @@
 {%- endmacro %}
 
 
-{# Each rating score with its notch and its letter. #}
-{% macro qualities() -%}
-    (select distinct score, index_quality, letter as quality from {{ stored('rating_scale') }})
-{%- endmacro %}
-
-
 {# Cariño's factor, which turns a return into its logarithm. Returns are fractions. #}
 {% macro carino_factor(fund, benchmark) -%}
     case
@@ -165,84 +126,4 @@
     risk.oas_bp,
     risk.effective_duration,
     risk.spread_duration
-{%- endmacro %}
-
-
-{# Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics. #}
-{% macro breakdowns(holdings, id, groups=none) -%}
-    {%- set averages = {
-        'yield_pct': limited_yield('bond_days.yield_pct'),
-        'yield_to_worst_pct': limited_yield('coalesce(bond_days.yield_to_worst_pct, bond_days.yield_pct)'),
-        'modified_duration': 'bond_days.modified_duration',
-        'oas_bp': 'bond_days.oas_bp',
-        'z_spread_bp': 'bond_days.z_spread_bp',
-    } -%}
-    with limits as (
-        select
-            days.calendar_date as level_date,
-            {%- for bound in ['floor', 'cap'] %}
-                arg_max(dated.value, dated.effective_date) filter (
-                    where dated.parameter = 'index_yield_{{ bound }}_pct'
-                ) as yield_{{ bound }},
-            {%- endfor %}
-        from {{ stored('int_calendar') }} as days
-        inner join {{ stored('rule_parameters') }} as dated on days.previous_month_end >= dated.effective_date
-        group by days.calendar_date
-    ),
-
-    grouped as (
-        select
-            bond_days.{{ id }},
-            bond_days.level_date,
-            bond_days.market_value,
-            bond_days.weight,
-            {%- for name, measure in averages.items() %}
-                {{ measure }} as {{ name }},
-            {%- endfor %}
-            dimension,
-            {{ group_in_dimension(groups) }} as group_id
-        from {{ holdings }} as bond_days
-        inner join limits on bond_days.level_date = limits.level_date
-        cross join {{ dimension_rows(groups) }}
-        where bond_days.market_value > 0
-    ),
-
-    summed as (
-        select
-            {{ id }},
-            level_date,
-            dimension,
-            group_id,
-            count(*)::integer as bond_count,
-            sum(grouped.market_value) as market_value,
-            sum(grouped.weight) as weight,
-            {%- for name in averages %}
-                sum(grouped.market_value * {{ name }})
-                / sum(grouped.market_value) filter (where {{ name }} is not null) as average_{{ name }},
-            {%- endfor %}
-            sum(grouped.market_value * modified_duration) as duration_sum,
-            sum(grouped.market_value) filter (where modified_duration is not null) as yield_value
-        from grouped
-        group by {{ id }}, level_date, dimension, group_id
-    )
-
-    select
-        summed.{{ id }},
-        summed.level_date,
-        summed.dimension,
-        summed.group_id,
-        coalesce(labels.group_name, summed.group_id) as group_name,
-        labels.sort_order,
-        summed.bond_count,
-        summed.market_value,
-        summed.weight,
-        {%- for name in averages %}
-            summed.average_{{ name }} as {{ name }},
-        {%- endfor %}
-        coalesce(summed.duration_sum, 0)
-        / sum(summed.yield_value) over (partition by summed.{{ id }}, summed.level_date, summed.dimension)
-            as duration_contribution
-    from summed
-    left join {{ stored('int_group_labels') }} as labels
-        on summed.dimension = labels.dimension and summed.group_id = labels.group_id
 {%- endmacro %}

@@ -1,0 +1,78 @@
+{# Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics. #}
+{% macro breakdowns(holdings, id, groups=none) -%}
+    {%- set averages = {
+        'yield_pct': limited_yield('bond_days.yield_pct'),
+        'yield_to_worst_pct': limited_yield('coalesce(bond_days.yield_to_worst_pct, bond_days.yield_pct)'),
+        'modified_duration': 'bond_days.modified_duration',
+        'oas_bp': 'bond_days.oas_bp',
+        'z_spread_bp': 'bond_days.z_spread_bp',
+    } -%}
+    with limits as (
+        select
+            days.calendar_date as level_date,
+            {%- for bound in ['floor', 'cap'] %}
+                arg_max(dated.value, dated.effective_date) filter (
+                    where dated.parameter = 'index_yield_{{ bound }}_pct'
+                ) as yield_{{ bound }},
+            {%- endfor %}
+        from {{ stored('int_calendar') }} as days
+        inner join {{ stored('rule_parameters') }} as dated on days.previous_month_end >= dated.effective_date
+        group by days.calendar_date
+    ),
+
+    grouped as (
+        select
+            bond_days.{{ id }},
+            bond_days.level_date,
+            bond_days.market_value,
+            bond_days.weight,
+            {%- for name, measure in averages.items() %}
+                {{ measure }} as {{ name }},
+            {%- endfor %}
+            dimension,
+            {{ group_in_dimension(groups) }} as group_id
+        from {{ holdings }} as bond_days
+        inner join limits on bond_days.level_date = limits.level_date
+        cross join {{ dimension_rows(groups) }}
+        where bond_days.market_value > 0
+    ),
+
+    summed as (
+        select
+            {{ id }},
+            level_date,
+            dimension,
+            group_id,
+            count(*)::integer as bond_count,
+            sum(grouped.market_value) as market_value,
+            sum(grouped.weight) as weight,
+            {%- for name in averages %}
+                sum(grouped.market_value * {{ name }})
+                / sum(grouped.market_value) filter (where {{ name }} is not null) as average_{{ name }},
+            {%- endfor %}
+            sum(grouped.market_value * modified_duration) as duration_sum,
+            sum(grouped.market_value) filter (where modified_duration is not null) as yield_value
+        from grouped
+        group by {{ id }}, level_date, dimension, group_id
+    )
+
+    select
+        summed.{{ id }},
+        summed.level_date,
+        summed.dimension,
+        summed.group_id,
+        coalesce(labels.group_name, summed.group_id) as group_name,
+        labels.sort_order,
+        summed.bond_count,
+        summed.market_value,
+        summed.weight,
+        {%- for name in averages %}
+            summed.average_{{ name }} as {{ name }},
+        {%- endfor %}
+        coalesce(summed.duration_sum, 0)
+        / sum(summed.yield_value) over (partition by summed.{{ id }}, summed.level_date, summed.dimension)
+            as duration_contribution
+    from summed
+    left join {{ stored('int_group_labels') }} as labels
+        on summed.dimension = labels.dimension and summed.group_id = labels.group_id
+{%- endmacro %}
