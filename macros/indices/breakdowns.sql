@@ -4,20 +4,11 @@
         'yield_pct': limited_yield('bond_days.yield_pct'),
         'yield_to_worst_pct': limited_yield('coalesce(bond_days.yield_to_worst_pct, bond_days.yield_pct)'),
         'modified_duration': 'bond_days.modified_duration',
-        'oas_bp': 'bond_days.oas_bp',
-        'z_spread_bp': 'bond_days.z_spread_bp',
+        'oas_bp': bounded_risk('oas_bp', 'bond_days.oas_bp'),
+        'z_spread_bp': bounded_risk('z_spread_bp', 'bond_days.z_spread_bp'),
     } -%}
     with limits as (
-        select
-            days.calendar_date as level_date,
-            {%- for bound in ['floor', 'cap'] %}
-                arg_max(dated.value, dated.effective_date) filter (
-                    where dated.parameter = 'index_yield_{{ bound }}_pct'
-                ) as yield_{{ bound }},
-            {%- endfor %}
-        from {{ stored('int_calendar') }} as days
-        inner join {{ stored('rule_parameters') }} as dated on days.previous_month_end >= dated.effective_date
-        group by days.calendar_date
+        select * from {{ stored('int_average_limits') }}
     ),
 
     grouped as (

@@ -14,6 +14,23 @@
 {%- endmacro %}
 
 
+{#
+    A bond's figure for one of risk_measures, as it counts in an average. Our rule: spreads count only between a floor
+    and a cap, as yields do. It reads `limits`, the day's row of int_average_limits. An empty figure stays empty.
+#}
+{% macro bounded_risk(measure, expression) -%}
+    {%- if measure.endswith('_bp') -%}
+        case
+            when {{ expression }} > limits.spread_cap then limits.spread_cap
+            when {{ expression }} < limits.spread_floor then limits.spread_floor
+            else {{ expression }}
+        end
+    {%- else -%}
+        {{ expression }}
+    {%- endif -%}
+{%- endmacro %}
+
+
 {# Whether GROUNDRULES_RISK_DAYS asks for every day, and not only for rebalances and the latest month. #}
 {% macro risk_on_all_days() -%}
     {%- set days = env_var('GROUNDRULES_RISK_DAYS', '') | trim | lower -%}
@@ -40,7 +57,11 @@
 #}
 {% macro knot_before(years, curve='') -%}
     least(
-        floor(2 * ({{ years }}))::bigint + 1 + len(list_filter({{ curve }}odd_years, lambda odd: odd <= {{ years }})),
+        floor(2 * ({{ years }}))::bigint + 1 + if(
+            {{ years }} < {{ curve }}odd_years[-1],
+            len(list_filter({{ curve }}odd_years, lambda odd: odd <= {{ years }})),
+            len({{ curve }}odd_years)
+        ),
         len({{ curve }}knot_years) - 1
     )
 {%- endmacro %}
@@ -106,6 +127,12 @@
 
 
 {# Each payment lies between two knots, `shares` of the way from the one in `befores` to the next. #}
+{% macro payment_knots(curve='') -%}
+    list_transform(payment_years, lambda due: {{ knot_before('due', curve) }}) as befores,
+    {{ each_payment('befores', 'knot', share_past('knot', 'payment_years[n]', curve)) }} as shares
+{%- endmacro %}
+
+
 {% macro zero_growths(log_factors) -%}
     list_transform(befores, lambda knot, n: exp(
         -{{ between_knots(log_factors, 'knot', 'shares[n]') }} / (2 * payment_years[n])
@@ -130,4 +157,67 @@
         lambda guess, step: guess + {{ spread_step('guess', values_at_spread('guess')) }},
         {{ spread }}
     )
+{%- endmacro %}
+
+
+{#
+    The CTEs that solve Z-spreads, ending in `spreads`. Each row of `days` has a workout, a curve's lists, and its
+    dirty_price, cycles_to_coupon, yield_pct and modified_duration. Its `spread`, a fraction, counts if fits_price.
+    Like the tree, this takes none under -150%: close to -200%, durations and convexity grow without limit.
+#}
+{% macro spreads_of(days) -%}
+{%- set quick_steps = 2 -%}
+with_payments as (
+    select *, {{ payment_lists() }}, greatest(coalesce(modified_duration, 1), 0.01) as duration from {{ days }}
+),
+
+placed as (
+    select *, {{ payment_knots() }} from with_payments
+),
+
+-- The first guess is the yield less the zero rate at the duration.
+step_0 as (
+    select
+        *,
+        {{ zero_growths('log_factors') }} as growths,
+        pow({{ discount_factor('duration') }}, -0.5 / duration) as mean_growth,
+        if(
+            dirty_price > 0,
+            coalesce({{ semi_annual('yield_pct', 'coupon_frequency') }} / 100 + 2 - 2 * mean_growth, 0),
+            'nan'::double
+        ) as spread_0
+    from placed
+),
+
+{% for n in range(quick_steps) -%}
+    valued_{{ n }} as (
+        select *, {{ values_at_spread('spread_' ~ n) }} as values_{{ n }} from step_{{ n }}
+    ),
+
+    step_{{ n + 1 }} as (
+        select
+            *,
+            {{ spread_step('spread_' ~ n, 'values_' ~ n) }} as change_{{ n + 1 }},
+            spread_{{ n }} + change_{{ n + 1 }} as spread_{{ n + 1 }}
+        from valued_{{ n }}
+    ),
+{% endfor %}
+
+-- Nearly every spread is now exact. Only the others pay for more steps.
+settled as (
+    select
+        *,
+        abs(change_{{ quick_steps }}) as last_change,
+        case when last_change < 1e-5 then 0 when last_change < 1e-3 then 2 else 12 end as more_steps,
+        {{ spread_after_steps('spread_' ~ quick_steps, 'more_steps') }} as spread
+    from step_{{ quick_steps }}
+),
+
+spreads as (
+    select
+        *,
+        list_sum(present_values) as price,
+        abs(price / dirty_price - 1) < 1e-8 and payment_years[-1] > 1e-9 and spread > -1.5 as fits_price
+    from (select *, {{ values_at_spread('spread') }} as present_values from settled)
+)
 {%- endmacro %}

@@ -59,4 +59,7 @@ models:
     description: Official levels that could not be compared with ours. One row for each issue.
 
   - name: int_risk_issues
-    description: Stale curves, and bonds that have no spread. One row for each issue.
+    description: Stale or missing curves, and bonds that have no spread. One row for each issue.
+
+  - name: int_bound_issues
+    description: Bonds whose yield or spread counts in averages at a floor or cap. One row for each issue.

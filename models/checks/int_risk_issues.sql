@@ -1,6 +1,7 @@
--- A stale or late curve, and a spread with no solution, each reported once a month.
+-- A stale, late or missing curve, and a spread with no solution, each reported once a month at most.
 with curves as (
     select * from {{ ref('int_curve_days') }}
+    where is_risk_day
 ),
 
 given as (
@@ -61,6 +62,23 @@ late as (
     having min(curve_date) > min(first_profiles.as_of_date)
 ),
 
+missing as (
+    select
+        'no_curve' as check_name,
+        'curves' as "table",
+        'currency' as "column",
+        currency as value,
+        format(
+            'Indices hold {0} bonds, and there is no {0} curve. They have no spreads or risk figures, which lowers '
+            || 'coverage, and all but their carry is the effect "other". Add a {0} curve.',
+            currency
+        ) as message,
+        as_of_date as issue_date
+    from first_profiles
+    anti join first_rows using (currency)
+    where exists (select 1 from first_rows)
+),
+
 unsolved as (
     select
         'no_spread' as check_name,
@@ -82,6 +100,8 @@ issues as (
     select 'warning' as severity, * from stale
     union all by name
     select 'warning' as severity, * from late
+    union all by name
+    select 'warning' as severity, * from missing
     union all by name
     select 'warning' as severity, * from unsolved
 )

@@ -37,7 +37,7 @@ def after(sample, copy):
     [
         ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-31'", {"03", "04"}),
         ("update groundrules_input.curves set kind = 'zero' where curve_date = '2026-11-10'", {"11", "12"}),
-        ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-16'", set()),
+        ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-16'", {"03", "04"}),
         # Until November has a price, October is the latest month and has risk on every day.
         ("update intermediate.int_universe_dates set last_price_date = '2026-10-30'", {"10", "11", "12"}),
     ],

@@ -45,7 +45,8 @@ def curve_rows():
             kind, points = "par", par_points(currency, day)
             if currency == GIVEN_AS_ZERO_RATES:
                 discount = quantlib_curve(points).discount
-                kind, points = "zero", [(t, -100 * np.log(discount(t)) / t) for t in np.arange(0.5, 50, 0.5)]
+                years = [0.25, *np.arange(0.5, 50, 0.5)]
+                kind, points = "zero", [(t, -100 * np.log(discount(t)) / t) for t in years]
             if currency in ZERO_CURVES:
                 kind, points = "zero", ZERO_CURVES[currency]
             for tenor, rate in points:

@@ -1,5 +1,5 @@
--- Our reading: risk is calculated at every rebalance and on every day of the latest month, unless a setting asks for
--- all days. A day without a curve takes the latest one.
+-- Our reading: a calculation day without a curve takes the latest one. Risk is calculated at every rebalance and on
+-- every day of the latest month, unless a setting asks for all days.
 with curves as (
     select
         currency,
@@ -23,16 +23,17 @@ priced as (
 ),
 
 days as (
-    select calendar_date as price_date, settlement_date, month_end
+    select
+        calendar_date as price_date,
+        settlement_date,
+        month_end,
+        {{ risk_on_all_days() }}
+        or settlement_date = month_end
+        or month_end in (select last_day(priced.last_price_date) from priced) as is_risk_day
     from {{ ref('int_calendar') }}
     where is_calculation_day
         and calendar_date between (select min(priced.first_price_date) from priced)
         and (select max(priced.last_price_date) from priced)
-        and (
-            {{ risk_on_all_days() }}
-            or settlement_date = month_end
-            or month_end in (select last_day(priced.last_price_date) from priced)
-        )
 )
 
 select days.*, curves.*

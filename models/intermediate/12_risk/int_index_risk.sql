@@ -5,13 +5,20 @@
 {%- set measures = risk_measures() %}
 
 with bond_risk as (
-    select * from {{ ref('int_bond_risk') }}
-    where is_covered and {{ in_risk_months('price_date') }}
+    select
+        bonds.* replace (
+            {% for measure in measures -%}
+                {{ bounded_risk(measure, 'bonds.' ~ measure) }} as {{ measure }}{{ ',' if not loop.last }}
+            {% endfor %}
+        )
+    from {{ ref('int_bond_risk') }} as bonds
+    inner join {{ ref('int_average_limits') }} as limits on bonds.price_date = limits.level_date
+    where bonds.is_covered and {{ in_risk_months('bonds.price_date') }}
 ),
 
 risk_days as (
     select distinct price_date from {{ ref('int_curve_days') }}
-    where {{ in_due_months('price_date') }}
+    where is_risk_day and {{ in_due_months('price_date') }}
 ),
 
 leg_baskets as (

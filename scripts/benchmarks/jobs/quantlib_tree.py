@@ -60,7 +60,10 @@ def half_years(start: ql.Date, end: ql.Date) -> ql.Schedule:
 
 
 def par_curve(today: ql.Date, points: Points, moves: Points = ((0, 0),)) -> ql.YieldTermStructure:
-    """QuantLib's bootstrap of a par bond at every half-year. `moves` are fractions, by term in years."""
+    """QuantLib's bootstrap of a par bond at every half-year, with simple yields under six months.
+
+    `moves` are fractions, by term in years.
+    """
     ql.Settings.instance().evaluationDate = today
     (tenors, rates), by_term = np.transpose(points), np.transpose(moves)
     helpers = []
@@ -69,7 +72,13 @@ def par_curve(today: ql.Date, points: Points, moves: Points = ((0, 0),)) -> ql.Y
         schedule = half_years(today, today + ql.Period(6 * count, ql.Months))
         par = ql.QuoteHandle(ql.SimpleQuote(100))
         helpers.append(ql.FixedRateBondHelper(par, 0, 100, schedule, [coupon], DAY_COUNT, ql.Unadjusted))
-    dates, factors = zip(*ql.PiecewiseLogLinearDiscount(today, helpers, DAY_COUNT).nodes(), strict=True)
+    nodes = list(ql.PiecewiseLogLinearDiscount(today, helpers, DAY_COUNT).nodes())
+    for years, rate in points:
+        if years < 0.5:
+            months, days = divmod(round(360 * years), 30)
+            simple = ql.InterestRate(rate / 100 + np.interp(years, *by_term), DAY_COUNT, ql.Simple, ql.Annual)
+            nodes.append((today + ql.Period(months, ql.Months) + days, simple.discountFactor(years)))
+    dates, factors = zip(*sorted(nodes), strict=True)
     curve = ql.DiscountCurve(dates, factors, DAY_COUNT)
     curve.enableExtrapolation()
     return curve

@@ -1,0 +1,44 @@
+-- Each bond index's return by effect, for each month and the latest month to date.
+with closes as (
+    select
+        index_id,
+        month_end,
+        max(level_date) as level_date,
+        arg_max(mtd_return_pct, level_date) as total_pct
+    from {{ ref('int_bond_index_levels') }}
+    where opening_level is not null
+    group by index_id, month_end
+),
+
+-- These are as calculated, so whatever a published level that stands adds to them is left to other.
+explained as (
+    select
+        closes.*,
+        coalesce(effects.carry_pct + parts.mtd_reinvestment_return_pct, 0) as carry_pct,
+        {% for effect in ['roll_down', 'shift', 'shape', 'spread'] -%}
+            coalesce(effects.{{ effect }}_pct, 0) as {{ effect }}_pct,
+        {% endfor -%}
+        coalesce(parts.mtd_currency_return_pct, 0) as currency_pct
+    from closes
+    left join {{ ref('int_index_effects') }} as effects using (index_id, level_date)
+    left join {{ ref('int_index_returns') }} as parts using (index_id, level_date)
+)
+
+select
+    index_id,
+    month_end,
+    level_date,
+    carry_pct,
+    roll_down_pct,
+    shift_pct,
+    shape_pct,
+    spread_pct,
+    0::double as inflation_pct,
+    currency_pct,
+    0::double as trading_pct,
+    -- Adding 0 turns a rounded -0 into 0.
+    round(total_pct - carry_pct - roll_down_pct - shift_pct - shape_pct - spread_pct - currency_pct, 12) + 0
+        as other_pct,
+    total_pct
+from explained
+order by index_id, month_end
