@@ -88,5 +88,12 @@ models:
     description: "The user's funds. Key: portfolio_id."
     config: {meta: {is_private: true}}
   - name: stg_portfolio_holdings
-    description: "All of a fund's bonds at the close of a day. Key: portfolio_id, holding_date, bond_id."
+    description: >
+      All of a fund's lots and cash at the close of a day. Cash has a cash_currency. Key: portfolio_id, holding_date,
+      bond_id, lot_id, par.
+    config: {meta: {is_private: true}}
+  - name: stg_portfolio_trades
+    description: >
+      A fund's trades, with a negative par for a sale. Cash has a cash_currency. Key: portfolio_id, trade_date, bond_id,
+      trade_id, par, price.
     config: {meta: {is_private: true}}

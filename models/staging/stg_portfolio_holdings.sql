@@ -1,1 +1,6 @@
-{{ staged_input('portfolio_holdings') }}
+select
+    given.*,
+    {{ cash_currency('given.bond_id', stored('stg_bonds')) }} as cash_currency
+from (
+    {{ staged_input('portfolio_holdings') }}
+) as given

@@ -22,9 +22,13 @@ sources:
             description: A label for reports.
 
       - name: portfolio_holdings
-        description: All of a fund's bonds at the close of a day. They hold until the fund's next date.
+        description: All of a fund's bonds and cash at the close of a day. Rows of one bond are lots, and add up.
         config:
-          meta: {key: [portfolio_id, holding_date, bond_id], is_private: true}
+          meta:
+            key: [portfolio_id, holding_date, bond_id, lot_id]
+            daily_search: holding_date
+            part_id: lot_id
+            is_private: true
         columns:
           - name: portfolio_id
             data_type: varchar
@@ -36,9 +40,55 @@ sources:
             config: {meta: {required: true, aliases: [date, as_of_date]}}
           - name: bond_id
             data_type: varchar
-            description: A bond of `bonds`.
-            config: {meta: {required: true, references: bonds, aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]}}
+            description: A bond of `bonds`, or cash, such as `CASH_USD`.
+            config:
+              meta:
+                required: true
+                references: bonds
+                may_be_cash: true
+                aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]
           - name: par
             data_type: double
-            description: The face amount held, in whole units of the bond's currency, after any repayments.
-            config: {meta: {required: true, at_least: 0, aliases: [par_value, face_value, nominal]}}
+            description: >
+              The face amount held, in whole units of the bond's currency, after any repayments. For cash, the amount,
+              which may be negative.
+            config: {meta: {required: true, aliases: [par_value, face_value, nominal]}}
+          - name: lot_id
+            data_type: varchar
+            description: Tells one lot of a bond from another.
+            config: {meta: {aliases: [lot], last_aliases: [tax_lot, account]}}
+
+      - name: portfolio_trades
+        description: A fund's trades. Each changes the fund's latest list from the close of its date.
+        config:
+          meta: {key: [portfolio_id, trade_date, bond_id, trade_id], part_id: trade_id, is_private: true}
+        columns:
+          - name: portfolio_id
+            data_type: varchar
+            description: A fund of `portfolios`.
+            config: {meta: {required: true, references: portfolios, aliases: [portfolio, fund, fund_id]}}
+          - name: trade_date
+            data_type: date
+            description: The day of the trade, not of its settlement.
+            config: {meta: {required: true, aliases: [date]}}
+          - name: bond_id
+            data_type: varchar
+            description: A bond of `bonds`. Cash, such as `CASH_USD`, is a subscription or a redemption.
+            config:
+              meta:
+                required: true
+                references: bonds
+                may_be_cash: true
+                aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]
+          - name: par
+            data_type: double
+            description: The face amount bought, or the cash paid in. Negative for a sale or a redemption.
+            config: {meta: {required: true, aliases: [par_value, face_value, nominal]}}
+          - name: price
+            data_type: double
+            description: "Clean, per 100 par. Empty: the day's close."
+            config: {meta: {form: price, above: 0, aliases: [clean_price, trade_price, execution_price]}}
+          - name: trade_id
+            data_type: varchar
+            description: Tells one trade from another that is just like it.
+            config: {meta: {aliases: [ticket, ticket_id, trade_ref, trade_number]}}
