@@ -7,7 +7,7 @@ import sys
 import pandas as pd
 import pytest
 
-from support import government_case, portfolio_market, refused_market
+from support import effects_market, government_case, portfolio_market, refused_market
 from support.warehouse import ROOT, Warehouse, build, build_once, real_data, write_input
 
 
@@ -41,6 +41,17 @@ def small_markets(shared_folder):
         build(write_input(folder / "input", **tables), folder, data_tests=True)
 
     return build_once(shared_folder / "small_markets", make)
+
+
+@pytest.fixture(scope="session")
+def priced_off_curves(shared_folder):
+    """The market of support/effects_market.py, in which one thing moves each month. Read it only."""
+
+    def make(folder):
+        write_input(folder / "input" / "rules", scenarios=effects_market.OWN_SCENARIOS)
+        build(write_input(folder / "input", **effects_market.tables()), folder)
+
+    return build_once(shared_folder / "priced_off_curves", make)
 
 
 @pytest.fixture(scope="session")

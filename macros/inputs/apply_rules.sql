@@ -10,7 +10,7 @@
         'eligible_terms', 'fixing_markets', 'headline_indices', 'icb_industries', 'index_definitions', 'index_splits',
         'market_conventions', 'market_holidays', 'market_sets', 'maturity_buckets', 'min_issue_sizes',
         'profile_definitions', 'rating_scale', 'restatement_causes', 'rule_clauses', 'rule_parameters',
-        'weighting_tilts', 'yield_conventions'
+        'scenarios', 'weighting_tilts', 'yield_conventions'
     ]) }}
 {%- endmacro %}
 

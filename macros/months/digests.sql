@@ -23,11 +23,14 @@
 {%- endmacro %}
 
 
-{# A query for the digests of the software, and of each row of every seed with the user's rows in it. #}
+{#
+    A query for the digests of the software, and of each row of every seed with the user's rows in it. Scenarios reach
+    only the latest day, so int_price_digests has them.
+#}
 {% macro rule_and_software_digests() -%}
     select {{ digest("version(), '" ~ software_digest() ~ "'") }} as digest
     {%- for node in (graph.nodes.values() if execute is true else [])
-        if node.package_name == 'groundrules' and node.resource_type == 'seed' %}
+        if node.package_name == 'groundrules' and node.resource_type == 'seed' and node.name != 'scenarios' %}
         union all
         select {{ row_digest(node.name) }} from {{ node.relation_name }}
     {%- endfor %}

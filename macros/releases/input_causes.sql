@@ -46,6 +46,7 @@
         ('custom_indices', null, 'definition', 'definition', ''),
         ('custom_composites', null, 'definition', 'component', ''),
         ('exclusions', null, 'definition', 'exclusion', ''),
+        ('rules_scenarios', null, 'none', null, ''),
         ('rules_headline_indices', null, 'none', null, ''),
         ('rules_restatement_causes', null, 'none', null, '')
     ) as causes ("table", "column", cause, words, unit)

@@ -1,4 +1,4 @@
--- A stale, late or missing curve, and a spread with no solution, each reported once a month at most.
+-- A stale, late or missing curve, and a spread or scenario with no solution, each reported once a month at most.
 with curves as (
     select * from {{ ref('int_curve_days') }}
     where is_risk_day
@@ -96,6 +96,36 @@ unsolved as (
     group by bond_id, month_end
 ),
 
+latest_risk as (
+    select bond_risk.bond_id, bond_risk.price_date from bond_risk
+    inner join {{ ref('int_bond_terms') }} as terms on bond_risk.bond_id = terms.bond_id
+    semi join {{ ref('int_universe_dates') }} as priced
+        on terms.universe = priced.universe and bond_risk.price_date = priced.last_price_date
+    where bond_risk.is_covered
+),
+
+unvalued as (
+    select
+        'no_scenario_return' as check_name,
+        'rules_scenarios' as "table",
+        scenarios.source_file as file,
+        scenarios.source_row as "row",
+        scenario_id as value,
+        format(
+            '{} leaves {} bond(s) without a value, such as {}: on so steep a curve, late payments are worth nothing. '
+            || 'They are outside its coverage. Make the move smaller.',
+            scenario_id, count(*), min(bond_id)
+        ) as message,
+        max(latest_risk.price_date) as issue_date
+    from latest_risk
+    cross join (
+        select distinct on (scenario_id) * from {{ ref('scenarios') }}
+        order by scenario_id, tenor_years desc
+    ) as scenarios
+    anti join {{ ref('int_bond_scenarios') }} using (bond_id, scenario_id)
+    group by scenario_id, scenarios.source_file, scenarios.source_row
+),
+
 issues as (
     select 'warning' as severity, * from stale
     union all by name
@@ -104,6 +134,8 @@ issues as (
     select 'warning' as severity, * from missing
     union all by name
     select 'warning' as severity, * from unsolved
+    union all by name
+    select 'warning' as severity, * from unvalued
 )
 
 {{ as_issues('issues') }}

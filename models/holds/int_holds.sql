@@ -78,7 +78,8 @@ mixed as (
 -- A filter under a name that we do not know filters nothing, and the whole parent would go out in its place.
 unread as (
     select check_name, "column" as subject, file, "row", message from {{ ref('stg_input_issues') }}
-    where check_name = 'unread_values'
+    -- A scenario moves nothing that a release holds.
+    where check_name = 'unread_values' and "table" is distinct from 'rules_scenarios'
 )
 
 select * from {{ ref('int_stale_holds') }}

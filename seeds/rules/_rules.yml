@@ -26,3 +26,7 @@ seeds:
     description: The eligibility rules that apply to each universe, in order, and where each comes from.
     config:
       column_types: {rule_order: integer}
+  - name: scenarios
+    description: Our instant moves of par yields and spreads, under which each index and fund is repriced.
+    config:
+      column_types: {tenor_years: double, rate_move_bp: double, spread_move_bp: double}

@@ -37,6 +37,7 @@
     {% endfor -%}
     {{ check_conventions() }}
     {{ check_thresholds() }}
+    {{ check_scenarios() }}
     {{ check_eligible_terms(tables.bonds) }}
 {%- endmacro %}
 
@@ -176,6 +177,33 @@
         'source_file is not null and (min_life_months != previous_end or max_life_months != next_start)',
         'Buckets must cover 0 to 12000 months once. The one before ends at {previous_end}, and the next starts at '
         ~ '{next_start}.', rows=buckets
+    ) }}
+{%- endmacro %}
+
+
+{% macro check_scenarios() -%}
+    {% set scenarios -%}
+        (
+            select
+                *,
+                min(spread_move_bp) over scenario as least_spread,
+                max(spread_move_bp) over scenario as most_spread,
+                max(greatest(abs(rate_move_bp), abs(spread_move_bp))) over scenario as largest
+            from all_rules_scenarios
+            window scenario as (partition by scenario_id)
+            qualify source_file is not null
+        )
+    {%- endset -%}
+    {{ flag_rows(
+        'contradictory_rule', 'rules_scenarios', 'spread_move_bp',
+        'spread_move_bp is not null and least_spread != most_spread',
+        '{scenario_id} moves spreads by both {least_spread} and {most_spread}. A scenario has one move for all terms.',
+        rows=scenarios
+    ) }}
+    {{ flag_rows(
+        'suspect_unit', 'rules_scenarios', none, 'largest > 0 and largest < 5',
+        'No move of {scenario_id} reaches 5. If these are percent, write basis points: 100 for 1%.',
+        severity='warning', rows=scenarios
     ) }}
 {%- endmacro %}
 

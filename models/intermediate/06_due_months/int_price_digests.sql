@@ -19,6 +19,14 @@ carried_through as (
             and last_day(profile_prices.as_of_date + 1) = quoted_months.month_end
 ),
 
+-- Scenarios are valued on each universe's latest day.
+scenario_days as (
+    select priced.universe, priced.last_price_date, scenarios.*
+    from {{ ref('int_universe_dates') }} as priced
+    cross join {{ ref('scenarios') }} as scenarios
+    where priced.last_price_date in (select curve_days.price_date from curve_days)
+),
+
 digests as (
     select month_end as day, {{ row_digest('quoted') }} as digest from quoted_months
     union all
@@ -27,6 +35,8 @@ digests as (
     select as_of_date + 1 as day, {{ row_digest('carried') }} as digest from carried_through
     union all
     select price_date as day, {{ row_digest('curve') }} as digest from curve_days
+    union all
+    select last_price_date as day, {{ row_digest('scenario') }} as digest from scenario_days
 )
 
 select

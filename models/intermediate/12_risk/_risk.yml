@@ -14,7 +14,9 @@ models:
       The payments and calls of each bond-day with a call ahead, as lists for the tree. Key: bond_id, price_date.
 
   - name: int_call_risk
-    description: "Their OAS and risk on the Hull-White tree. Empty without a solution. Key: bond_id, price_date."
+    description: >
+      Their OAS and risk on the Hull-White tree, and on a latest day their returns by scenario_number. Empty without a
+      solution. Key: bond_id, price_date.
 
   - name: int_bond_risk
     description: "Each bond-day's spreads and risk, empty unless is_covered. Key: bond_id, price_date."
@@ -29,3 +31,16 @@ models:
   - name: int_index_matches
     description: >
       The same for the covered bonds of each index. Key: index_id, level_date.
+
+  - name: int_scenario_curves
+    description: >
+      The curves of each universe's latest day, if its month is due, as each scenario moves them.
+      Key: curve_id, scenario_number.
+
+  - name: int_bond_scenarios
+    description: >
+      The instant change in the dirty price of each bond with risk figures, in percent, on its universe's latest day.
+      Key: bond_id, scenario_id.
+
+  - name: int_index_scenarios
+    description: "Their averages for each bond index, with the share that they cover. Key: index_id, scenario_id."

@@ -32,6 +32,7 @@ SAME_DAY = 1e-9  # Years.
 KEY_RATES = ["key_rate_6m", "key_rate_2y", "key_rate_5y", "key_rate_10y", "key_rate_20y", "key_rate_30y"]
 RESULTS = ["oas_bp", "effective_duration", "effective_convexity", "spread_duration", *KEY_RATES]
 LOG_FACTORS = ["log_factors", "log_factors_up", "log_factors_down"]
+KEY_SLOPES = [f"{key}_slopes" for key in KEY_RATES]
 CURVES_APART = 1000  # Years: more than any bond's life.
 
 
@@ -137,7 +138,7 @@ def place_on_tree(rows: pa.Table, tree: Tree) -> Bonds:
 
 
 class Curves:
-    """The rows of int_curves, laid end to end."""
+    """The rows of int_curves, or of one scenario in int_scenario_curves, laid end to end."""
 
     def __init__(self, rows: pa.Table) -> None:
         def joined(column: str) -> Floats:
@@ -148,8 +149,8 @@ class Curves:
         lengths = rows["knot_years"].combine_chunks().value_lengths().to_numpy()
         self.ends = lengths.cumsum()
         self.places = self.years + CURVES_APART * np.repeat(np.arange(len(rows)), lengths)
-        self.log_factors = [joined(column) for column in LOG_FACTORS]
-        self.key_slopes = [joined(f"{key}_slopes") for key in KEY_RATES]
+        self.log_factors = [joined(column) for column in LOG_FACTORS if column in rows.column_names]
+        self.key_slopes = [joined(column) for column in KEY_SLOPES if column in rows.column_names]
 
     def reader(self, curve_ids: Integers, years: Floats) -> Callable[[Floats], Floats]:
         """Reads one of the lists at each bond's `years`: straight between knots, and on after the last."""
@@ -167,6 +168,12 @@ def summed(amounts: Floats, rows: Integers, row_count: int) -> Floats:
     cells = rows * width + np.arange(width)
     sums = np.bincount(cells.ravel(), amounts.ravel(), row_count * width)
     return np.asarray(sums, dtype=float).reshape(row_count, width)
+
+
+def payments_and_calls(bonds: Bonds) -> tuple[Floats, Floats]:
+    """Amounts and their years, with a row for each payment, and then for each step's call."""
+    years = np.maximum(np.vstack([bonds.years, bonds.call_years]), 1e-12)
+    return np.vstack([bonds.amounts, bonds.call_amounts]), years
 
 
 def discounted(amounts: Floats, years: Floats, growths: Floats, spread: Floats) -> Floats:
@@ -279,9 +286,7 @@ def solve_spreads(
 def batch_risk(rows: pa.Table, tree: Tree, curves: Curves) -> Floats:
     """One row for each of RESULTS."""
     bonds, price, move = place_on_tree(rows, tree), rows["dirty_price"].to_numpy(), rows["move"].to_numpy()
-    # A row for each payment, and then for each step's call.
-    amounts, first_call = np.vstack([bonds.amounts, bonds.call_amounts]), len(bonds.amounts)
-    years = np.maximum(np.vstack([bonds.years, bonds.call_years]), 1e-12)
+    (amounts, years), first_call = payments_and_calls(bonds), len(bonds.amounts)
     read = curves.reader(rows["curve_id"].to_numpy(), years)
     # Growths: 1 + half the zero rate.
     base, raised, lowered = (np.exp(-read(values) / (2 * years)) for values in curves.log_factors)
@@ -345,8 +350,46 @@ def call_risk(rows: pa.Table, curves: pa.Table, refinement: int = 1) -> pa.Table
     return pa.table({"bond_id": rows["bond_id"], "price_date": rows["price_date"], **figures})
 
 
+@np.errstate(all="ignore")
+def scenario_prices(rows: pa.Table, oas: Floats, tree: Tree, scenarios: list[pa.Table]) -> Floats:
+    """One row a scenario: the prices on its curves, at the OAS plus its move of spreads."""
+    bonds, prices = place_on_tree(rows, tree), []
+    amounts, years = payments_and_calls(bonds)
+    for moved in scenarios:
+        curves = Curves(moved)
+        log_factors = curves.reader(rows["curve_id"].to_numpy(), years)(curves.log_factors[0])
+        spread = oas + np.where(rows["is_government"].to_numpy(), 0, moved["spread_move"][0].as_py())
+        values = discounted(amounts, years, np.exp(-log_factors / (2 * years)), spread)
+        prices.append(roll_back(tree, bonds, *np.split(values, [len(bonds.amounts)])))
+    return np.array(prices)
+
+
+def scenario_returns(rows: pa.Table, oas: Floats, moved: pa.Table) -> pa.Array:
+    """For each row that has an OAS and rows in int_scenario_curves, a list of its returns as fractions."""
+    returns: list[Floats | None] = [None] * len(rows)
+    wanted = np.flatnonzero(
+        np.isin(rows["curve_id"].to_numpy(), moved["curve_id"].to_numpy()) & np.isfinite(oas)
+    )
+    if len(wanted):
+        numbers = moved["scenario_number"].to_numpy()
+        scenarios = [moved.filter(numbers == number) for number in np.unique(numbers)]
+        for batch, tree in batches(rows.take(wanted), 1):
+            places = wanted[batch]
+            prices = scenario_prices(rows.take(places), oas[places], tree, scenarios)
+            for place, found in zip(places, (prices[1:] / prices[0] - 1).T, strict=True):
+                returns[place] = found
+    return pa.array(returns, pa.list_(pa.float64()))
+
+
 def model(dbt: Any, session: Any) -> pa.Table:
     curves = dbt.ref("int_curves").to_arrow_table()
+    moved = dbt.ref("int_scenario_curves").to_arrow_table()
     reader = dbt.ref("int_callable_days").to_arrow_reader(ROWS_IN_MEMORY)
-    parts = [call_risk(pa.Table.from_batches([batch]), curves) for batch in reader]
-    return pa.concat_tables(parts or [call_risk(reader.schema.empty_table(), curves)])
+
+    def figures(rows: pa.Table) -> pa.Table:
+        risk = call_risk(rows, curves)
+        returns = scenario_returns(rows, risk["oas_bp"].to_numpy() / 1e4, moved)
+        return risk.append_column("scenario_returns", returns)
+
+    parts = [figures(pa.Table.from_batches([batch])) for batch in reader]
+    return pa.concat_tables(parts or [figures(reader.schema.empty_table())])

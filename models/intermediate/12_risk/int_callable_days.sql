@@ -101,6 +101,7 @@ allowed as (
         days.*,
         parameters.* exclude (curve_id, notice_days),
         workouts.* exclude (state_id),
+        terms.universe = 'government' as is_government,
         days.settlement_date + greatest(coalesce(terms.call_notice_days, parameters.notice_days), 1)::integer
             as first_day,
         list_filter(
@@ -143,6 +144,7 @@ select
     move,
     mean_reversion,
     volatility,
+    is_government,
     {{ payment_lists() }},
     list_bool_or(list_transform(calls, lambda call: not call.is_listed)) as is_continuous,
     list_transform(calls, lambda call: (call.due + cycles_to_coupon) / coupon_frequency) as call_years,

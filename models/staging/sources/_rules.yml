@@ -545,3 +545,25 @@ sources:
             description: The cause in words.
             config: {meta: {required: true}}
           - *source
+
+      - name: rules_scenarios
+        description: Instant moves of par yields and spreads, under which each index and fund is repriced.
+        config:
+          meta: {key: [scenario_id, tenor_years]}
+        columns:
+          - name: scenario_id
+            data_type: varchar
+            description: The scenario.
+            config: {meta: {required: true, form: upper}}
+          - name: tenor_years
+            data_type: double
+            description: A term of the curve. The move runs straight between a scenario's terms, and is flat beyond them.
+            config: {meta: {required: true, above: 0, at_most: 100}}
+          - name: rate_move_bp
+            data_type: double
+            description: The move of the par yield at that term, in every currency.
+            config: {meta: {required: true, at_least: -1000, at_most: 2000}}
+          - name: spread_move_bp
+            data_type: double
+            description: The move of every spread but those of government bonds. One row of a scenario gives it for all terms.
+            config: {meta: {at_least: -1000, at_most: 5000}}

@@ -11,7 +11,13 @@ from groundrules.errors import GroundrulesError
 from groundrules.warehouse import last_build_outcome
 
 Row = dict[str, Any]
-NOT_ABOUT_BONDS = ["composite_definitions", "cash_rate_conventions", "headline_indices", "restatement_causes"]
+NOT_ABOUT_BONDS = [
+    "composite_definitions",
+    "cash_rate_conventions",
+    "headline_indices",
+    "restatement_causes",
+    "scenarios",
+]
 
 
 @dataclass(frozen=True)
