@@ -68,6 +68,8 @@ def story(tmp_path_factory):
     second.prices.loc[swapped, "Z3"] = second.prices.loc[swapped[::-1], "Z3"].to_numpy()
     second.prices.loc[["2024-04-09", "2024-04-10"], "Z3"] = 57
     second.last_day = "2024-05-06"
+    scenario = {"scenario_id": "MINE", "tenor_years": 5, "rate_move_bp": 30, "not_read": "x"}
+    write_input(folder / "input" / "rules", scenarios=[scenario])
     corrected = desk.release(second)
     return SimpleNamespace(
         first=first, second=second, upgraded=upgraded, corrected=corrected, before=before, after=desk.releases
@@ -144,6 +146,13 @@ def test_days_that_the_input_has_lost_stand_and_hold_the_release(story):
     assert ("history_vanishes", "UST", "2024-05-07") in [
         (h["check"], h["index_id"], h["date"]) for h in holds
     ]
+
+
+def test_a_new_scenario_is_no_restatement_and_holds_nothing(story):
+    warehouse = story.second.warehouse
+    assert warehouse.value("select count(*) from input_rules where seed = 'scenarios'") == 1
+    assert warehouse.rows("from intermediate.int_holds where file like '%scenarios%'") == []
+    assert set(story.second.restatements.query("release_number.isna()").cause) <= {"price"}
 
 
 def test_a_recalculation_that_the_levels_do_not_show_is_refused(site):

@@ -38,6 +38,7 @@ def after(sample, copy):
         ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-31'", {"03", "04"}),
         ("update groundrules_input.curves set kind = 'zero' where curve_date = '2026-11-10'", {"11", "12"}),
         ("update groundrules_input.curves set rate = rate + 1 where curve_date = '2026-03-16'", {"03", "04"}),
+        ("update rules.scenarios set rate_move_bp = 200 where scenario_id = 'RATES_UP_100'", {"11", "12"}),
         # Until November has a price, October is the latest month and has risk on every day.
         ("update intermediate.int_universe_dates set last_price_date = '2026-10-30'", {"10", "11", "12"}),
     ],
@@ -72,3 +73,18 @@ def test_curves_that_start_late_warn_and_leave_their_first_months_uncovered(afte
     treasuries, (_, coverage, excess) = months.fetchall()
     assert treasuries == ("UST", 0, None)
     assert 0.3 < coverage < 0.9 and abs(excess) < 0.5
+
+
+def test_a_held_currency_with_no_curve_warns(after):
+    edit = "delete from groundrules_input.curves where currency = 'JPY'"
+    query = "select check_name, value from intermediate.int_risk_issues"
+    assert after(edit, ["int_curve_days", "int_risk_issues"], query) == (set(), {("no_curve", "JPY")})
+
+
+def test_a_currency_with_no_curve_has_only_carry_and_other(after):
+    edit = "delete from groundrules_input.curves where currency = 'USD'"
+    query = """select round(carry_pct, 9), round(roll_down_pct + shift_pct + shape_pct + spread_pct, 6),
+        round(other_pct, 6) from index_effects where index_id = 'UST' and month_end = '2026-07-31'"""
+    models = ["int_curve_days", "int_bond_effects", "int_index_effects", "index_effects"]
+    [(carry, explained, _)], [now] = after(edit, models, query)
+    assert now == (carry, 0, explained) and explained > 1

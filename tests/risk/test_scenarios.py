@@ -1,5 +1,7 @@
 """Scenarios, against QuantLib's moved curves and its tree."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -26,6 +28,12 @@ SCENARIOS = {
 POINTS = (*given.points_on(END), (45, given.points_on(END)[-1][1]))
 
 
+@cache
+def unmoved_price(steps):
+    bond = given.callable_on(END)
+    return bond.pricer(steps)(par_curve(to_ql(END), POINTS), 0.015)
+
+
 @pytest.fixture(scope="module")
 def returns(priced_off_curves):
     found = priced_off_curves.frame("from intermediate.int_bond_scenarios")
@@ -47,10 +55,11 @@ def test_a_bond_is_repriced_and_a_government_bond_keeps_its_spread(returns, scen
 
 @pytest.mark.parametrize("scenario_id", SCENARIOS)
 def test_a_callable_bond_is_repriced_on_the_tree(returns, scenario_id):
+    """QuantLib's error halves as its steps double, so two trees give its limit."""
     (moves, widening), bond = SCENARIOS[scenario_id], given.callable_on(END)
-    price_at = bond.pricer(24)
-    moved = price_at(par_curve(to_ql(END), POINTS, moves), 0.015 + widening)
-    expected = 100 * (moved / price_at(bond.curves[0], 0.015) - 1)
+    curve = par_curve(to_ql(END), POINTS, moves)
+    coarse, fine = (bond.pricer(steps)(curve, 0.015 + widening) / unmoved_price(steps) for steps in (48, 96))
+    expected = 100 * (2 * fine - coarse - 1)
     assert returns[scenario_id, "CALLABLE"] == approx(expected, rel=0.01, abs=1e-9)
 
 

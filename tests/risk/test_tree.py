@@ -108,3 +108,24 @@ def test_the_steps_have_converged(sample):
     assert error["mean_oas_bp"] < 0.4 and error["largest_oas_bp"] < 1.5
     assert error["mean_duration"] < 0.002 and error["largest_duration"] < 0.02
     assert all(finer_error[name] < error[name] / 2 for name in ("mean_oas_bp", "mean_duration"))
+    assert (usual.effective_convexity - finest.effective_convexity).abs().mean() < 0.9
+
+
+def test_convexity_does_not_swing_as_the_price_moves_a_distant_call_between_nodes():
+    """A 5% bond of 19 years, callable on any day from year 9 at a price that falls from 102.5 to 100."""
+    dues = np.arange(1, 39) / 2
+    calls = dues[17:]
+    prices = np.maximum(102.5 - np.floor(calls - 9), 100)
+    is_listed = np.isin(calls, [9, 10, 11, 12])
+    # The days up to each listed date are callable at the price before it.
+    rows = sorted(
+        [(due, 0, np.inf, before + 2.5) for due, before in zip(calls[1:], prices, strict=False)]
+        + [(due, 1, price, price + 2.5) for due, price in zip(calls[is_listed], prices[is_listed], strict=True)]
+    )
+    years, _, listed, amounts = map(list, zip(*rows, strict=True))
+    terms = {"payment_years": dues, "payments": [2.5] * 37 + [102.5], "is_continuous": True, "z_spread_bp": 300}
+    terms |= {"call_years": years, "listed_prices": listed, "call_amounts": amounts}
+    terms["accrual_rates"] = [5.0] * len(rows)
+    bonds = pa.Table.from_pylist([callable_zero(price, 12, 9, 100) | terms for price in np.arange(92, 104, 0.5)])
+    usual, finer = (tree.call_risk(bonds, flat_curve(), steps)["effective_convexity"] for steps in (1, 3))
+    assert usual.to_pylist() == approx(finer.to_pylist(), abs=2.5)

@@ -63,7 +63,7 @@ BONDS = {
     "ZERO": (150, paying(0, "2036-08-15", glic="PLN", **ZERO)),
     "IN_KIND": (500, paying(9, "2030-02-20", glic="PLN", coupon_type="pik", pik_end_date=date(2026, 2, 20))),
     "WIDENS": (200, paying(6, "2032-11-15", glic="WID")),
-    "CALLABLE": (150, paying(6.5, "2034-05-15", glic="CAL", call_style="discrete")),
+    "CALLABLE": (150, paying(7.5, "2034-05-15", glic="CAL", call_style="discrete")),
     "FAILS": (300, paying(6, "2030-05-15", glic="DEF")),
     "CALLED": (100, paying(6, "2030-05-15", glic="RED")),
     "TENDERED": (100, paying(6, "2030-05-15", glic="TEN")),
@@ -103,6 +103,8 @@ def payments(bond_id, day):
         return {}
     coupons, flows = held.coupons_known(settles), future_flows(held, settles, *final_payment(held, settles))
     now = coupons.periods(settles)
+    if bond_id == "NEW" and settles < held.terms.issue_date:  # Its first period, of 184 days, reaches back.
+        now = coupons.periods(held.terms.issue_date) - (held.terms.issue_date - settles).days / 184
     return {on: ((coupons.periods(on) - now) / coupons.frequency, amount) for on, amount in flows.items()}
 
 
@@ -129,7 +131,7 @@ def yield_on(bond_id, day):
 
 
 def callable_on(day):
-    terms = (6.5, date(2023, 11, 15), BONDS["CALLABLE"][1]["maturity_date"], False, [CALL], points_on(day))
+    terms = (7.5, date(2023, 11, 15), BONDS["CALLABLE"][1]["maturity_date"], False, [CALL], points_on(day))
     return CallableBond(settlement_date(day), 100, *terms, notice_days=0)
 
 

@@ -24,6 +24,9 @@ STEPS_A_ROOT_YEAR = 32
 NODES, WIDTH_IN_DEVIATIONS = 40, 4.2
 # With less mean reversion a late step is small beside the spread of rates, and needs closer nodes.
 WEAK_REVERSION, NODES_IF_WEAK = 0.025, 52
+# From this gap between nodes, in deviations of a year's move in rates, any day's call has a corner that counts.
+COARSE_GAP = 0.3
+AROUND = np.arange(-1, 3)[:, None]  # The four nodes around a corner, from the last one before it.
 BONDS_A_BATCH = 384  # Their nodes fit the processor's cache.
 ROWS_IN_MEMORY, MAX_THREADS = 50_000, 4
 LOWEST_SPREAD, MAX_ITERATIONS = -1.5, 60
@@ -188,17 +191,25 @@ def by_step(bonds: Bonds, values: Floats, call_values: Floats) -> tuple[Floats, 
     return payments, call_values + paid_before - (payments.cumsum(axis=0) - payments)
 
 
-def boundary_terms(savings: Floats, extra_variances: Floats) -> tuple[Integers, Floats, Floats]:
-    """Where a call's savings fall to zero, as a node and a share of the way on, and what nodes miss there.
+def boundary_terms(savings: Floats, extra_variances: Floats) -> tuple[Floats, Floats]:
+    """Where a call's savings at four nodes fall to zero between the middle two, and what those two miss.
 
-    A sum over nodes misses the corner between two of them (the Euler-Maclaurin term), and a step misses the
-    variance of the days between it and the call. Left out, the first makes convexity jump with the curve.
+    A sum over nodes misses the corner between two of them (the Euler-Maclaurin terms), and a step misses the
+    variance of the days between it and the call. Years ahead, nodes are further apart than the curve is moved.
+    So whatever is left of the first makes convexity swing with the curve, and the savings' bend counts too.
     """
-    node, bond = (savings[1:-1] > 0).sum(axis=0), np.arange(savings.shape[1])
-    before, after = savings[node, bond], savings[node + 1, bond]
-    share = np.fmin(np.fmax(before / np.abs(before - after), -1), 2)
-    missed = (before - after) * (share * (share - 1) + 1 / 6 + extra_variances) / 2
-    return node, share, missed * ((before > 0) & (after <= 0))
+    first, before, after, last = savings
+    is_between, fall, bend = (before > 0) & (after <= 0), before - after, (first - before - after + last) / 2
+    straight = np.fmin(np.fmax(before / np.abs(fall), -1), 2)
+    # One Newton step, from the straight line's zero to the parabola's.
+    curved = straight + bend * straight * (straight - 1) / 2 / (fall - bend * (straight - 0.5))
+    share = np.where(is_between, np.fmin(np.fmax(curved, 0), 1), straight)
+    slope, square = fall - bend * (share - 0.5), share * (share - 1)
+    cube = square * (share - 0.5)
+    missed = slope * (square + 1 / 6 + extra_variances) / 2 + bend * cube / 6
+    # The two nodes are not equally likely, which leans the corner towards one of them.
+    at_next = missed * share - slope * cube / 3
+    return share, np.where(is_between, [missed - at_next, at_next], 0)
 
 
 def roll_back(tree: Tree, bonds: Bonds, values: Floats, call_values: Floats, runs_on: Any = None) -> Floats:
@@ -210,24 +221,29 @@ def roll_back(tree: Tree, bonds: Bonds, values: Floats, call_values: Floats, run
     strikes = np.stack([if_called, -call_values * lag], axis=1)
     loadings = np.stack([np.ones_like(tree.rates), tree.rates], axis=2)
     has_call, extra_variances = bonds.call_amounts.max(axis=1) > 0, lag * tree.variances[: len(lag), None]
+    is_coarse = tree.variances[: len(lag), None] < COARSE_GAP**-2
+    has_corner = bonds.is_listed | (is_coarse & (bonds.call_amounts > 0))
     prices = np.tile(payments[-1], (tree.rates.shape[1], 1))
+    around = np.clip(np.arange(len(prices)) + AROUND, 0, len(prices) - 1) * prices.shape[1]
     for step in reversed(range(len(payments) - 1)):
         prices = tree.branches[step] @ prices
         prices += payments[step]
         if not has_call[step]:
             continue
-        called, [listed] = loadings[step] @ strikes[step], bonds.is_listed[step].nonzero()
-        savings = prices[:, listed] - called[:, listed]
+        called, [corners] = loadings[step] @ strikes[step], has_corner[step].nonzero()
+        is_called = prices > called
         if runs_on is not None:
-            np.less(prices, called, out=runs_on[step])
+            np.logical_not(is_called, out=runs_on[step])
+        if len(corners):
+            # Places in the flattened tables: of the two nodes on each side of where the issuer stops calling.
+            node = is_called[1:-1].view(np.uint8).sum(axis=0, dtype=np.uint16)[corners]
+            cells = around.take(node, axis=1) + corners
+            share, missed = boundary_terms(prices.take(cells) - called.take(cells), extra_variances[step][corners])
         np.minimum(prices, called, out=prices)
-        if len(listed):
-            node, share, missed = boundary_terms(savings, extra_variances[step, listed])
-            prices[node, listed] -= missed * (1 - share)
-            prices[node + 1, listed] -= missed * share
+        if len(corners):
+            prices.reshape(-1)[cells[1:3]] -= missed
             if runs_on is not None:
-                runs_on[step, node, listed] = np.fmin(np.fmax(0.5 - share, 0), 1)
-                runs_on[step, node + 1, listed] = np.fmin(np.fmax(1.5 - share, 0), 1)
+                runs_on[step].put(cells[1:3], np.fmin(np.fmax(AROUND[1:3] + 0.5 - share, 0), 1))
     return prices[0]
 
 
