@@ -1,6 +1,6 @@
 {# The columns of int_holdings that the bonds of one cell share. #}
-{% macro cell_columns() -%}
-    profile_id, module, country, currency, size_index, icb_industry, glic, cobs, maturity_bucket,
+{% macro cell_columns(industry='member_industry') -%}
+    profile_id, module, country, currency, size_index, {{ industry }}, glic, cobs, maturity_bucket,
     life_band, quality_band, amount_band, excluded_from
 {%- endmacro %}
 

@@ -3,8 +3,9 @@
     {{ return({
         'issuer': 'issuer_id',
         'parent': 'coalesce(equity_parent_id, issuer_id)',
-        'industry': "coalesce(icb_industry, 'NONE')",
-        'quality': "coalesce(quality, 'NR')",
+        'industry': "coalesce(icb_industry, case universe when 'government' then 'GOVERNMENT' else 'NONE' end)",
+        'glic': "coalesce(glic, 'NONE')",
+        'quality': "coalesce(quality, case universe when 'government' then 'GOVERNMENT' else 'NR' end)",
         'maturity': 'maturity_bucket',
         'country': 'country',
         'currency': 'currency',
@@ -14,7 +15,10 @@
 
 {# The columns that those expressions read. #}
 {% macro group_columns() -%}
-    {{ return(['issuer_id', 'equity_parent_id', 'icb_industry', 'quality', 'maturity_bucket', 'country', 'currency']) }}
+    {{ return([
+        'issuer_id', 'equity_parent_id', 'icb_industry', 'glic', 'quality', 'maturity_bucket', 'country', 'currency',
+        'universe'
+    ]) }}
 {%- endmacro %}
 
 

@@ -43,6 +43,7 @@
         ] -%}
             ('{{ table }}', null, 'profile', null, ''),
         {% endfor -%}
+        ('entities', 'icb_industry', 'none', null, ''),
         ('custom_indices', null, 'definition', 'definition', ''),
         ('custom_composites', null, 'definition', 'component', ''),
         ('exclusions', null, 'definition', 'exclusion', ''),

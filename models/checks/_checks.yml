@@ -1,6 +1,6 @@
 models:
   - name: int_list_issues
-    description: Restricted lists, base dates and funds that name what does not exist. One row for each issue.
+    description: Restricted lists and base dates that name what does not exist. One row for each issue.
 
   - name: int_portfolio_issues
     description: What a fund's results leave out or take on trust. One row for each issue.

@@ -1,10 +1,6 @@
--- A restricted list, a base date or a fund that names what does not exist.
+-- A restricted list or a base date that names what does not exist.
 with exclusions as (
     select * from {{ ref('stg_exclusions') }}
-),
-
-portfolios as (
-    select * from {{ ref('stg_portfolios') }}
 ),
 
 custom_indices as (
@@ -18,12 +14,6 @@ custom_indices as (
 
 bond_indices as (
     select * from {{ ref('int_index_rows') }}
-),
-
-index_ids as (
-    select index_id from bond_indices
-    union
-    select index_id from {{ ref('int_composite_rows') }}
 ),
 
 companies as (
@@ -46,11 +36,6 @@ issues as (
             'No bond, entity or owner has this id, so the row excludes nothing. Check its spelling.'),
         ('warning', 'base_date', 'custom_indices', 'base_date', 'last_day(base_date) < first_month_end',
             'The prices begin in a later month, so the index takes its base level later too.'),
-        ('error', 'portfolio', 'portfolios', 'benchmark_id',
-            'benchmark_id not in (select known.index_id from bond_indices as known)',
-            'No bond index has this id. Name a corporate or government index from the table indices.'),
-        ('error', 'portfolio', 'portfolios', 'portfolio_id',
-            'portfolio_id in (select known.index_id from index_ids as known)', 'An index has this id. Choose another.'),
     ] -%}
         select
             '{{ severity }}' as severity,

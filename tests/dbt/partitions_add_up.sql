@@ -7,7 +7,7 @@ with members as (
     select
         index_id,
         parent_id,
-        icb_industry,
+        icb_industry as member_industry,
         country,
         currency,
         case
@@ -42,7 +42,9 @@ unclassified as (
             || if(value_share is null, ['style'], [])
             || if(life_months < 12, ['maturity'], [])
             || if(quality_score in (select letters.score from letters), [], ['letter', 'grade'])
-            {%- for name, column in [('industry', 'icb_industry'), ('country', 'country'), ('currency', 'currency')] %}
+            {%- for name, column in [
+                ('industry', 'member_industry'), ('country', 'country'), ('currency', 'currency')
+            ] %}
                 || if({{ column }} in (select members.{{ column }} from members), [], ['{{ name }}'])
             {%- endfor %}
         ) as partition_name

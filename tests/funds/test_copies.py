@@ -77,7 +77,7 @@ def test_a_copy_has_no_active_weight_or_duration_and_nothing_to_attribute(copies
         ("portfolio_attribution", ["allocation_pct", "selection_pct"]),
     ]:
         found = copies.frame(f"from {table} where portfolio_id in {funds}")
-        assert found.groupby(["portfolio_id", "dimension"]).ngroups == 7 * len(funds)
+        assert found.groupby(["portfolio_id", "dimension"]).ngroups == 8 * len(funds)
         assert found[columns].notna().all(axis=None) and found[columns].abs().max(axis=None) < 1e-9
     levels = copies.frame(
         f"from portfolio_levels where portfolio_id in {funds} and portfolio_id != 'SECRET_WGBI_LOCAL'"

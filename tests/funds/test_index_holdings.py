@@ -50,7 +50,7 @@ def test_the_groups_of_each_dimension_make_up_the_index(sample, day):
     where = f"where index_id in {INDICES} and level_date = date '{day}'"
     expected = sample.frame(f"from index_analytics {where}").set_index("index_id")
     groups = sample.frame(f"from index_breakdowns {where}")
-    assert groups.groupby(["index_id", "dimension"]).ngroups == 7 * len(INDICES)
+    assert groups.groupby(["index_id", "dimension"]).ngroups == 8 * len(INDICES)
     for (index_id, _), each in groups.groupby(["index_id", "dimension"]):
         whole = expected.loc[index_id]
         assert (each.weight.sum(), each.market_value.sum()) == approx((1, whole.market_value), rel=1e-10)

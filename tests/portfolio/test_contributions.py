@@ -53,6 +53,6 @@ def test_every_dimension_adds_up_to_the_index_in_every_month_and_the_month_to_da
         join index_levels using (index_id, level_date) join indices using (index_id)
         group by all
     """)
-    assert list(found.dimensions) == [7] * 4
+    assert list(found.dimensions) == [8] * 4
     assert found.return_gap.max() < 1e-9
     assert found.weight_gap.max() < 1e-9

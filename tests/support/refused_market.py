@@ -27,9 +27,7 @@ COMPOSITES = """
     SOUND,A,0.5,,,30,ACT/365,daily
     SOUND,B,0.5,,,30,ACT/365,daily
 """
-FUNDS_AND_LISTS = {
-    "portfolios": "portfolio_id,benchmark_id\nF,R1000_R2000_TR\nG,R3000\nUST,R3000FI",
-    "portfolio_holdings": "portfolio_id,holding_date,bond_id,par",
+LISTS = {
     "custom_indices": "index_id,parent_id,base_date\nMINE,R3000FI,2026-05-31\nSOONER,MINE,2026-04-30",
     "exclusions": """
         index_id,bond_id,issuer_id,reason
@@ -79,4 +77,4 @@ def with_a_market_that_has_no_conventions(tables):
 
 def tables():
     given = with_a_market_that_has_no_conventions(with_holes(read_tables(ROOT / "sample")))
-    return given | FUNDS_AND_LISTS | {"custom_composites": COMPOSITES}
+    return given | LISTS | {"custom_composites": COMPOSITES}

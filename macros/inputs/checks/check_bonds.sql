@@ -186,4 +186,11 @@
         'This is not an ICB industry. Use a name such as Health Care, or a code such as 20.',
         rows='given_equity_members anti join ' ~ icb_industries ~ ' using (icb_industry)'
     ) }}
+    {# It moves no level, and earlier releases did not read the column. -#}
+    {{ flag_rows(
+        'unknown_code', 'entities', 'icb_industry', 'icb_industry is not null',
+        'This is not an ICB industry, so reports show it as a group of its own. Use a name such as Health Care, or a '
+        ~ 'code such as 20.',
+        severity='warning', rows='given_entities anti join ' ~ icb_industries ~ ' using (icb_industry)'
+    ) }}
 {%- endmacro %}

@@ -14,7 +14,7 @@
             {{ flag_rows(
                 'unknown_code', table.name, column.name,
                 value ~ " not in ('" ~ meta.codes | join("', '") ~ "')",
-                'This is not a known code. Use one of ' ~ meta.codes | join(', ') ~ '.'
+                'This is not a known code. Use one of ' ~ meta.codes | join(', ') ~ '.' ~ column_hint(column)
             ) }}
         {% endif -%}
         {% if meta.form in code_lengths and not meta.is_list -%}
@@ -29,6 +29,11 @@
             {{ check_range(table.name, column.name, meta) }}
         {% endif -%}
     {% endfor -%}
+{%- endmacro %}
+
+
+{% macro column_hint(column) -%}
+    {{ ' ' ~ column.config.meta.hint if column.config.meta.hint }}
 {%- endmacro %}
 
 
@@ -64,6 +69,9 @@
                     select used.{{ column.name }}
                     from (select distinct {{ column.name }} from given_{{ table.name }}) as used
                     anti join given_{{ target }} as known on used.{{ column.name }} = known.{{ id }}
+                    {% if column.config.meta.may_be_cash -%}
+                        where {{ cash_currency('used.' ~ column.name, 'given_bonds') }} is null
+                    {%- endif %}
                 ) using ({{ column.name }})
                 window same_id as (partition by {{ column.name }})
                 qualify row_number() over (same_id order by source_file, source_row) = 1
@@ -78,35 +86,40 @@
         {%- endset -%}
         {{ flag_rows(
             'unknown_id', table.name, column.name, target_was_read,
-            'This id is not in ' ~ target ~ ' (rows with it here: {row_count}). Add it there, or correct it.',
+            'This id is not in ' ~ target ~ ' (rows with it here: {row_count}). Add it there, or correct it.'
+            ~ column_hint(column),
             rows=unknown
         ) }}
     {% endfor -%}
 {%- endmacro %}
 
 
+{# Rows that leave a table's part_id empty may share the rest of their key. #}
 {% macro check_key(table) -%}
-    {% set rows = '(' ~ rows_sharing_a_key(table, 'given_' ~ table.name) ~ ')' -%}
+    {% set part_id, given = table.config.meta.part_id, 'given_' ~ table.name -%}
+    {% set keyed = '(select * from ' ~ given ~ ' where ' ~ part_id ~ ' is not null)' if part_id else given -%}
     {{ flag_rows(
         'duplicate_key', table.name, none, 'not is_first and not is_copy',
         'This row has the same ' ~ table.config.meta.key | join(', ') ~ ' ({key_text}) as {first_file}, '
-        ~ 'row {first_row}, but other values. Keep one of them.',
-        rows=rows
+        ~ 'row {first_row}, but other values. '
+        ~ ('Give each its own ' ~ part_id ~ ', or keep one.' if part_id else 'Keep one of them.'),
+        rows='(' ~ rows_sharing_a_key(table, keyed) ~ ')'
     ) }}
     {{ flag_rows(
         'repeated_row', table.name, none, 'is_copy',
-        'This row ({key_text}) repeats an earlier one exactly, and counts once. You can remove it.',
-        severity='warning', rows=rows
+        'This row ({key_text}) repeats an earlier one exactly, and counts once. '
+        ~ ('If both count, give each its own ' ~ part_id ~ '.' if part_id else 'You can remove it.'),
+        severity='warning', rows='(' ~ rows_sharing_a_key(table, given) ~ ')'
     ) }}
 {%- endmacro %}
 
 
 {#
     The rows whose key is not theirs alone. An aggregate finds the keys first, so that the windows see no row
-    of a clean table. With a daily_key, it counts 64 days at a time as the bits of one number.
+    of a clean table. With a daily_key or a daily_search, it counts 64 days at a time as the bits of one number.
 #}
 {% macro rows_sharing_a_key(table, relation) -%}
-    {% set key, day = table.config.meta.key, table.config.meta.daily_key -%}
+    {% set key, day = table.config.meta.key, table.config.meta.daily_key or table.config.meta.daily_search -%}
     {% set grouping = key | reject('eq', day) | list -%}
     {% set day_number = '(' ~ day ~ " - date '0001-01-01')" -%}
     select

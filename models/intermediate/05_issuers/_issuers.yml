@@ -19,6 +19,10 @@ models:
       issuer. `ownership_path` runs from the issuer to the member. `is_us_chain` is false when every path has a non-US
       entity between the two. `value_share` is null when the member has no style caps.
 
+  - name: int_issuer_industries
+    description: >
+      The industry that `entities` gives an issuer or its nearest owner, for reports. Key: as_of_date, issuer_id.
+
 unit_tests:
   - name: control_needs_a_report_or_more_than_half_the_votes
     model: int_control_links

@@ -22,6 +22,7 @@
 {%- set facts_about_issuers = {
     'parents': 'as_of_date',
     'restricted_owners': 'as_of_date',
+    'int_issuer_industries': 'as_of_date',
 } %}
 {%- set other_facts = {
     'stg_custom_indices': always,

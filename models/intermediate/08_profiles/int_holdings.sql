@@ -70,7 +70,10 @@ holdings as (
         lives.currency,
         lives.module,
         lives.size_index,
-        lives.icb_industry,
+        lives.universe,
+        -- Filters read the equity member's industry. Reports fall back on the one in `entities`.
+        lives.icb_industry as member_industry,
+        coalesce(lives.icb_industry, industries.icb_industry) as icb_industry,
         lives.glic,
         lives.cobs,
         lives.value_share,
@@ -97,6 +100,8 @@ holdings as (
     left join spot_rates on profile_dates.price_date = spot_rates.calendar_date and lives.currency = spot_rates.currency
     left join exclusions on lives.as_of_date = exclusions.as_of_date and lives.bond_id = exclusions.bond_id
     left join not_started on lives.as_of_date = not_started.as_of_date
+    left join {{ ref('int_issuer_industries') }} as industries
+        on lives.as_of_date = industries.as_of_date and lives.issuer_id = industries.issuer_id
 )
 
 select

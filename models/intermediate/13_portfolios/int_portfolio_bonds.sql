@@ -32,10 +32,12 @@ quoted as (
 classified as (
     select
         months.*,
+        terms.universe,
         terms.currency,
         terms.has_fixed_cash_flows,
         coalesce(opening.issuer_id, closing.issuer_id, terms.issuer_id) as issuer_id,
         coalesce(opening.country, closing.country, terms.country) as country,
+        if(opening.bond_id is null, coalesce(closing.glic, terms.glic), opening.glic) as glic,
         {% for column in ['equity_parent_id', 'icb_industry'] -%}
             if(opening.bond_id is null, closing.{{ column }}, opening.{{ column }}) as {{ column }},
         {% endfor -%}
@@ -58,7 +60,8 @@ classified as (
 )
 
 select
-    classified.* exclude (quality_score, life_months),
+    classified.* exclude (icb_industry, quality_score, life_months),
+    coalesce(classified.icb_industry, industries.icb_industry) as icb_industry,
     qualities.index_quality,
     qualities.quality,
     buckets.maturity_bucket,
@@ -69,6 +72,8 @@ from classified
 inner join buckets
     on classified.life_months >= buckets.min_life_months and classified.life_months < buckets.max_life_months
 left join {{ qualities() }} as qualities on classified.quality_score = qualities.score
+left join {{ ref('int_issuer_industries') }} as industries
+    on classified.issuer_id = industries.issuer_id and classified.rebalance_date = industries.as_of_date
 left join quoted on classified.bond_id = quoted.bond_id and classified.rebalance_date = quoted.rebalance_date
 left join quoted as before
     on classified.bond_id = before.bond_id and classified.rebalance_date = last_day(before.rebalance_date + 1)

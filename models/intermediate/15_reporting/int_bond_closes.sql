@@ -27,7 +27,9 @@ held as (
         closes.price_date,
         holdings.issuer_id,
         holdings.equity_parent_id,
+        holdings.universe,
         holdings.icb_industry,
+        holdings.glic,
         holdings.quality_score,
         holdings.maturity_bucket,
         holdings.country

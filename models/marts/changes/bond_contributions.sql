@@ -91,6 +91,8 @@ select
         100 * total_gains.weight * total_gains.{{ part }}_gain / total_gains.dirty_price
             as {{ part }}_contribution_pct,
     {% endfor -%}
-    total_gains.weight * return_pct as contribution_pct
+    total_gains.weight * return_pct as contribution_pct,
+    total_gains.glic,
+    total_gains.universe
 from total_gains
 left join qualities on total_gains.quality_score = qualities.score

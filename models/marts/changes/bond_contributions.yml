@@ -27,7 +27,7 @@ models:
         description: The equity member that controls the issuer. Empty for a government bond.
       - name: icb_industry
         data_type: varchar
-        description: The ICB industry, from that member.
+        description: '{{ doc("holding_icb_industry") }}'
       - name: index_quality
         data_type: varchar
         description: The rating at the fixing, such as BBB-.
@@ -70,3 +70,9 @@ models:
       - name: currency_contribution_pct
         data_type: double
         description: '{{ doc("currency_part") }}'
+      - name: glic
+        data_type: varchar
+        description: The GLIC code.
+      - name: universe
+        data_type: varchar
+        description: corporate or government.

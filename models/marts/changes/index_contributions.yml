@@ -1,7 +1,7 @@
 models:
   - name: index_contributions
     description: >
-      The weight, return and contribution of each issuer, parent, industry, quality, maturity, country and currency
+      The weight, return and contribution of each issuer, parent, industry, GLIC, quality, maturity, country and currency
       in each bond index and month. Each dimension adds up to the index. Key: index_id, month_end, dimension,
       group_id.
     columns:
@@ -13,7 +13,7 @@ models:
         description: '{{ doc("contribution_month_end") }}'
       - name: dimension
         data_type: varchar
-        description: issuer, parent (the equity member, else the issuer), industry, quality, maturity, country or currency.
+        description: '{{ doc("dimension") }}'
       - name: group_id
         data_type: varchar
         description: The entity, industry, rating letter, bucket, country or currency. NONE is no industry, and NR no rating.

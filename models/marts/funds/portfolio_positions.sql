@@ -40,7 +40,9 @@ select
     held.quote_date,
     {{ holding_details('bonds', carried='held') }},
     held.holding_date,
-    held.gap as not_valued_because
+    held.gap as not_valued_because,
+    bonds.glic,
+    bonds.universe
 from held
 inner join {{ stored('bond_terms') }} as terms on held.bond_id = terms.bond_id
 inner join {{ stored('int_portfolio_bonds') }} as bonds

@@ -127,3 +127,9 @@ models:
       - name: not_valued_because
         data_type: varchar
         description: Why the bond has no market value. Empty if it has one.
+      - name: glic
+        data_type: varchar
+        description: The GLIC code.
+      - name: universe
+        data_type: varchar
+        description: corporate or government.

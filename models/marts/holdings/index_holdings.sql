@@ -75,7 +75,8 @@ select
     classified.glic,
     classified.cobs,
     classified.rebalance_date,
-    classified.exchanged_from
+    classified.exchanged_from,
+    terms.universe
 from classified
 inner join {{ stored('bond_terms') }} as terms on classified.priced_bond_id = terms.bond_id
 inner join {{ stored('bond_daily') }} as bond_days

@@ -139,3 +139,6 @@ models:
       - name: exchanged_from
         data_type: varchar
         description: The constituents that were exchanged into this bond in the month, separated by |.
+      - name: universe
+        data_type: varchar
+        description: corporate or government.

@@ -32,6 +32,7 @@ sources:
                 required: true
                 form: lower
                 codes: [corporate, government, bill, asset_backed, collateralised, convertible, inflation_linked, other]
+                hint: Futures, forwards, swaps and options are not calculated.
           - name: currency
             data_type: varchar
             description: ISO 4217.

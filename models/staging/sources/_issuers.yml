@@ -21,6 +21,12 @@ sources:
             data_type: varchar
             description: Domicile, ISO 3166 alpha-2.
             config: {meta: {required: true, form: country, aliases: [domicile, country_code]}}
+          - name: icb_industry
+            data_type: varchar
+            description: >
+              The name or code of an ICB industry, for a company that is no equity member. It groups bonds in reports,
+              and changes no index.
+            config: {meta: {form: industry, aliases: [icb, icb_code], if_unreadable: empty}}
 
       - name: ownership
         description: Dated links from owner to owned. The periods of one pair may not overlap.

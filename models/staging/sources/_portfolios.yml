@@ -46,6 +46,7 @@ sources:
                 required: true
                 references: bonds
                 may_be_cash: true
+                hint: &hint Write cash like CASH_USD. Futures, forwards, swaps and options are not calculated.
                 aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]
           - name: par
             data_type: double
@@ -56,7 +57,7 @@ sources:
           - name: lot_id
             data_type: varchar
             description: Tells one lot of a bond from another.
-            config: {meta: {aliases: [lot], last_aliases: [tax_lot, account]}}
+            config: {meta: {aliases: [lot], last_aliases: [tax_lot, account], if_unreadable: empty}}
 
       - name: portfolio_trades
         description: A fund's trades. Each changes the fund's latest list from the close of its date.
@@ -79,11 +80,16 @@ sources:
                 required: true
                 references: bonds
                 may_be_cash: true
+                hint: *hint
                 aliases: [isin, cusip, sedol, figi, security_id, bond, identifier]
           - name: par
             data_type: double
             description: The face amount bought, or the cash paid in. Negative for a sale or a redemption.
             config: {meta: {required: true, aliases: [par_value, face_value, nominal]}}
+          - name: side
+            data_type: varchar
+            description: For a file whose pars have no sign. `sell` makes the par negative.
+            config: {meta: {form: lower, codes: [buy, sell], aliases: [buy_sell, buy_or_sell, b_s, direction]}}
           - name: price
             data_type: double
             description: "Clean, per 100 par. Empty: the day's close."

@@ -14,6 +14,8 @@ _ISIN = re.compile(r"(?:US|CA)([0-9A-Z]{9})\d")
 _TERMINAL_TICKER = re.compile(
     r"(?:/(?:isin|cusip|sedol|bbgid)/)?(.+?)(?:@\w+)?(?:(?<! ) +(?:Govt|Corp))?", re.IGNORECASE
 )
+# A fund's cash, as the macro cash_currency has it.
+CASH_ID = re.compile(r"CASH_...")
 
 
 class BondNames:

@@ -148,7 +148,7 @@ def _by_value(given: _Cells, notation: str | None) -> pa.Array:
     for i in [i for i, value in enumerate(parsed) if value is None and texts[i] and not given.is_quote]:
         if not (text := cells.tidy(texts[i])) or column.name in _LABELS:
             continue
-        if cells.has_failed(text):
+        if cells.has_failed(text) and not column.may_be_unreadable:
             faults[i] = BadValue(
                 "A formula failed here, which is not the same as empty. Fill the cell, or clear it."
             )
@@ -207,7 +207,8 @@ def _parse(text: str | None, column: Column, notation: str | None) -> Any:
     text = cells.tidy(text or "")
     is_prose = column.name in (*_LABELS, "reason") or column.meta.get("is_list")
     if len(text) > MAX_VALUE_CHARACTERS and not is_prose:
-        return BadValue(f"This is longer than the limit of {MAX_VALUE_CHARACTERS:,} characters. Shorten it.")
+        fault = BadValue(f"This is longer than the limit of {MAX_VALUE_CHARACTERS:,} characters. Shorten it.")
+        return None if column.may_be_unreadable else fault
     is_lost_label = text == cells.UNCALCULATED and column.name in _LABELS
     if is_lost_label or cells.is_missing(text, may_be_name=column.data_type == "varchar"):
         return None
@@ -226,8 +227,8 @@ def _parse(text: str | None, column: Column, notation: str | None) -> Any:
         if column.data_type == "integer" and not (number.is_integer() and abs(number) < 2**31):
             raise BadValue("This is not a whole number of up to nine digits. Correct it.")
         return int(number) if column.data_type == "integer" else number
-    except BadValue as fault:
-        return fault.with_traceback(None)
+    except BadValue as error:
+        return None if column.may_be_unreadable else error.with_traceback(None)
 
 
 def _with_moodys_aaa(ratings: pa.Array, agencies: pa.Array) -> pa.Array:

@@ -37,7 +37,7 @@ def _terminal() -> dict[str, dict[str, Any]]:
 def _ranked(column: Column) -> list[set[str]]:
     """The headings of a column, best first. Those of one set are equally good."""
     inexact = _terminal()["inexact"].get(column.name, {}).get("headings", [])
-    fields = [*_terminal()["exact"].get(column.name, []), *inexact]
+    fields = [*column.meta.get("last_aliases", []), *_terminal()["exact"].get(column.name, []), *inexact]
     aliases = set(map(squash, column.meta.get("aliases", [])))
     return [{squash(column.name)}, aliases, *({squash(field)} for field in fields)]
 

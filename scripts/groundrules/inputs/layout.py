@@ -127,7 +127,11 @@ class Layout:
             )
             self._log.tally("suspect_kind", message, column="kind", value=self._says_zero)
         for key, position in self._unread_columns.items():
-            unread_values.check_column(self.header[position], batch.columns.pop(key), batch.rows, self._log)
+            unread = self.header[position], batch.columns.pop(key), batch.rows, self._log
+            if self.table.name == unread_values.TRADES:
+                unread_values.check_trades(*unread, has_side="side" in self.positions)
+            else:
+                unread_values.check_column(*unread)
         yield from self._wide.melted(batch) if self._wide else [batch]
 
 

@@ -5,7 +5,7 @@ import pyarrow.compute as pc
 
 from groundrules.inputs import cells
 from groundrules.inputs.batch import RawBatch
-from groundrules.inputs.bond_names import BondNames
+from groundrules.inputs.bond_names import CASH_ID, BondNames
 from groundrules.inputs.issues import FileLog
 from groundrules.inputs.spec import Column, Table
 
@@ -96,6 +96,8 @@ class Sieve:
             self.ids.update(filter(None, written))
             bonds = [name and names.bond(name) for name in written]
             unknown = [name for name, bond in zip(written, bonds, strict=True) if name and not bond]
+            if column.meta.get("may_be_cash"):
+                unknown = [name for name in unknown if not CASH_ID.fullmatch(name)]
             renamed = [bond or name for name, bond in zip(written, bonds, strict=True)]
             encoded = None if renamed == written else pa.array(renamed, pa.string()).dictionary_encode()
             last = self._last_ids[column.name] = ids.dictionary, unknown, encoded
@@ -122,6 +124,7 @@ class Sieve:
                 self._log.tally("nearly_known_id", message, row=row, column=column.name, value=name)
             else:
                 message = f"This id is not in bonds.{hint} Add it there, or correct it."
+                message = f"{message} {column.meta.get('hint', '')}".strip()
                 self._log.add("error", "unknown_id", message, row=row, column=column.name, value=name)
         if not may_leave_out:
             return rows

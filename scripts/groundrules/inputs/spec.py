@@ -25,6 +25,11 @@ class Column:
         return bool(self.meta.get("required"))
 
     @property
+    def may_be_unreadable(self) -> bool:
+        """Whether a bad cell is read as empty, with a warning, as an earlier release passed over the column."""
+        return self.meta.get("if_unreadable") == "empty"
+
+    @property
     def is_numeric(self) -> bool:
         return self.data_type in ("double", "integer")
 

@@ -30,6 +30,9 @@ offering:
 kind:
   sink: [sinking fund]
   tender: [tender offer]
+side:
+  buy: [B, purchase, bought, subscription]
+  sell: [S, sale, sold, redemption]
 decision:
   enter: [entry]
 size_index:
