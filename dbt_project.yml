@@ -29,6 +29,8 @@ models:
       13_portfolios:
         # Left out of results.duckdb. A model that reads a private one must be private too.
         +meta: {is_private: true}
+      17_attribution:
+        +meta: {is_private: true}
     checks:
       +schema: intermediate
       +materialized: table

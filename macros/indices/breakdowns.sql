@@ -1,9 +1,12 @@
-{# Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics. #}
+{#
+    Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics, and
+    are those of the bonds. Only the duration is spread over any cash too.
+#}
 {% macro breakdowns(holdings, id, groups=none) -%}
     {%- set averages = {
         'yield_pct': limited_yield('bond_days.yield_pct'),
         'yield_to_worst_pct': limited_yield('coalesce(bond_days.yield_to_worst_pct, bond_days.yield_pct)'),
-        'modified_duration': 'bond_days.modified_duration',
+        'modified_duration': 'case when not is_cash then bond_days.modified_duration end',
         'oas_bp': bounded_risk('oas_bp', 'bond_days.oas_bp'),
         'z_spread_bp': bounded_risk('z_spread_bp', 'bond_days.z_spread_bp'),
     } -%}
@@ -17,6 +20,7 @@
             bond_days.level_date,
             bond_days.market_value,
             bond_days.weight,
+            bond_days.security_type = 'cash' as is_cash,
             {%- for name, measure in averages.items() %}
                 {{ measure }} as {{ name }},
             {%- endfor %}
@@ -25,7 +29,7 @@
         from {{ holdings }} as bond_days
         inner join limits on bond_days.level_date = limits.level_date
         cross join {{ dimension_rows(groups) }}
-        where bond_days.market_value > 0
+        where bond_days.market_value != 0
     ),
 
     summed as (
@@ -34,7 +38,8 @@
             level_date,
             dimension,
             group_id,
-            count(*)::integer as bond_count,
+            (count(*) filter (where not is_cash))::integer as bond_count,
+            coalesce(sum(grouped.market_value) filter (where not is_cash), 0) as bond_value,
             sum(grouped.market_value) as market_value,
             sum(grouped.weight) as weight,
             {%- for name in averages %}
@@ -58,12 +63,17 @@
         summed.market_value,
         summed.weight,
         {%- for name in averages %}
-            summed.average_{{ name }} as {{ name }},
+            {% if name == 'modified_duration' -%}
+                case summed.bond_count when 0 then 0 else summed.average_{{ name }} end
+                * summed.bond_value / nullif(summed.market_value, 0)
+            {%- else -%}
+                summed.average_{{ name }}
+            {%- endif %} as {{ name }},
         {%- endfor %}
-        coalesce(summed.duration_sum, 0)
-        / sum(summed.yield_value) over (partition by summed.{{ id }}, summed.level_date, summed.dimension)
-            as duration_contribution
+        coalesce(summed.duration_sum, 0) / sum(summed.yield_value) over whole
+        * sum(summed.bond_value) over whole / nullif(sum(summed.market_value) over whole, 0) as duration_contribution
     from summed
     left join {{ stored('int_group_labels') }} as labels
         on summed.dimension = labels.dimension and summed.group_id = labels.group_id
+    window whole as (partition by summed.{{ id }}, summed.level_date, summed.dimension)
 {%- endmacro %}

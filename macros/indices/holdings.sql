@@ -90,15 +90,6 @@
 {%- endmacro %}
 
 
-{# Cariño's factor, which turns a return into its logarithm. Returns are fractions. #}
-{% macro carino_factor(fund, benchmark) -%}
-    case
-        when abs({{ fund }} - {{ benchmark }}) < 1e-7 then 2 / (2 + {{ fund }} + {{ benchmark }})
-        else ln((1 + {{ fund }}) / (1 + {{ benchmark }})) / ({{ fund }} - {{ benchmark }})
-    end
-{%- endmacro %}
-
-
 {#
     The columns that index_holdings and portfolio_positions share. It reads terms, issuers, bond_days and risk.
     `carried` has the yield and duration that go with the price.

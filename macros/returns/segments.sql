@@ -1,6 +1,6 @@
 {#
-    The CTEs that follow holdings through the states of their bonds, ending in `segments`. Indices and funds share
-    them. Each row of `periods` opens a holding at the close of rebalance_date and keeps it to last_date, with its
+    The CTEs that follow holdings through the states of their bonds, ending in `segments`.
+    Each row of `periods` opens a holding at the close of rebalance_date and keeps it to last_date, with its
     opening_price and is_owed_coupon. The caller's `with` must be recursive.
 #}
 {% macro segments_of(periods) -%}
@@ -42,26 +42,8 @@ opened as (
             and periods.rebalance_date < states.state_end
 ),
 
--- The new bond is received after that day's coupon, and before that day's redemptions.
 receipts as (
-    select
-        exchanges.bond_id as old_bond_id,
-        exchanges.new_bond_id as priced_bond_id,
-        exchanges.payment_date as from_date,
-        exchanges.par_exchanged as par_given,
-        coalesce(max(later.factor_before), states.par_factor) as par_factor,
-        {% for total in totals -%}
-            states.{{ total }} - coalesce(sum(later.{{ total }}), 0) as {{ total }},
-        {% endfor %}
-    from cash_flows as exchanges
-    inner join states on exchanges.new_bond_id = states.bond_id and exchanges.payment_date = states.state_start
-    left join cash_flows as later
-        on exchanges.new_bond_id = later.bond_id
-            and exchanges.payment_date = later.payment_date
-            and later.event_number > 0
-    group by
-        exchanges.bond_id, exchanges.new_bond_id, exchanges.payment_date, exchanges.par_exchanged, states.par_factor,
-        states.{{ totals | join(', states.') }}
+    select * from {{ ref('int_receipts') }}
 ),
 
 -- opening_factor turns the priced bond's totals, which are on 100 of par at issue, into totals on the holding.

@@ -6,6 +6,9 @@ models:
     description: What a fund's results leave out or take on trust. One row for each issue.
     config: {meta: {is_private: true}}
 
+  - name: int_trade_issues
+    description: Trades and values that stop the build, and lists that differ from the trades. One row for each issue.
+
   - name: int_composite_definition_issues
     description: >
       Errors that the definitions show by themselves. They stop the build before any return is calculated. One row for

@@ -3,123 +3,195 @@ with portfolios as (
     select * from {{ ref('stg_portfolios') }}
 ),
 
+lists as (
+    select *, (source_file, source_row) as place from {{ ref('int_portfolio_lists') }}
+),
+
 days as (
     select * from {{ ref('int_portfolio_days') }}
 ),
 
-steps as (
-    select * from {{ ref('int_portfolio_steps') }}
+calendar as (
+    select * from {{ ref('int_calendar') }}
 ),
 
-positions as (
-    select
-        positions.*,
-        steps.end_date,
-        holdings.source_file,
-        holdings.source_row
-    from {{ ref('int_portfolio_positions') }} as positions
-    inner join steps using (portfolio_id, step_date)
-    inner join {{ ref('stg_portfolio_holdings') }} as holdings
-        on positions.portfolio_id = holdings.portfolio_id
-            and steps.holding_date = holdings.holding_date
-            and positions.bond_id = holdings.bond_id
-    where positions.gap is not null
-        or positions.opening_quote_date < positions.step_date
-        or positions.closing_quote_date < steps.end_date
+carried as (
+    select * from {{ ref('int_portfolio_carried_prices') }}
+    where par != 0
+),
+
+spans as (
+    select portfolio_id, min(level_date) as first_date, max(level_date) as last_date from days
+    group by portfolio_id
+),
+
+gaps as (
+    select portfolio_id, step_date as level_date, bond_id, gap from {{ ref('int_portfolio_gaps') }}
+    union all
+    select portfolio_id, level_date, 'CASH_' || currency as bond_id, opening_gap as gap
+    from {{ ref('int_portfolio_cash') }}
+    where opening_gap is not null and cash != 0
+),
+
+-- Prices that a fund carries, and those that an index does.
+old_prices as (
+    select portfolio_id, level_date, bond_id, quote_date from carried
+    where not is_before_first_price
+    union
+    select holdings.portfolio_id, prices.price_date as level_date, holdings.bond_id, prices.quote_date
+    from {{ ref('int_carried_prices') }} as prices
+    inner join {{ ref('int_portfolio_holdings') }} as holdings
+        on prices.bond_id = holdings.priced_bond_id
+            and prices.rebalance_date = holdings.rebalance_date
+            and prices.settlement_date between holdings.first_date and holdings.last_date
+    where holdings.par != 0
+        and prices.price_date - prices.quote_date >= {{ parameter('price_window_days', 'prices.price_date') }}
 ),
 
 stale as (
-    select prices.*
-    from (
-        select
-            *,
-            unnest([step_date, end_date]) as level_date,
-            unnest([opening_quote_date, closing_quote_date]) as quote_date
-        from positions
-        where gap is null
-    ) as prices
-    inner join {{ ref('int_calendar') }} as valued on prices.level_date = valued.calendar_date
-    inner join {{ ref('int_calendar') }} as quoted on prices.quote_date = quoted.calendar_date
+    select old_prices.* from old_prices
+    inner join calendar as valued on old_prices.level_date = valued.calendar_date
+    inner join calendar as quoted on old_prices.quote_date = quoted.calendar_date
+    semi join (select * from days where days.is_valuation_day) using (portfolio_id, level_date)
+    anti join gaps using (portfolio_id, level_date, bond_id)
     where valued.calculation_day_number - quoted.calculation_day_number
         >= {{ parameter('price_window_days', 'valued.month_end') }}
 ),
 
-holding_dates as (
-    select
-        portfolio_id,
-        holding_date,
-        min((source_file, source_row)) as place
-    from {{ ref('stg_portfolio_holdings') }}
-    group by portfolio_id, holding_date
-),
-
-spans as (
-    select
-        portfolio_id,
-        min(level_date) as first_date,
-        max(level_date) as last_date,
-        min(holding_date) as first_holding_date
-    from days
-    group by portfolio_id
-),
-
-of_holdings as (
+of_bonds as (
     select
         'holding_not_valued' as check_name,
-        min((source_file, source_row)) as place,
-        'bond_id' as "column",
-        bond_id as value,
+        portfolio_id,
+        gaps.bond_id,
         format(
             '{}: {} is left out of the results between {} and {}, because {}. covered_share says how much remains.',
-            portfolio_id, bond_id, min(step_date), max(coalesce(end_date, step_date)), gap
+            portfolio_id, gaps.bond_id, min(level_date), max(coalesce(days.next_valuation_date, level_date)), gaps.gap
         ) as message,
-        min(step_date) as issue_date
-    from positions
-    where gap is not null
-    group by portfolio_id, bond_id, gap
+        min(level_date) as issue_date
+    from gaps
+    inner join days using (portfolio_id, level_date)
+    group by portfolio_id, gaps.bond_id, gaps.gap
     union all
     select
         'holding_price_stale' as check_name,
-        min((source_file, source_row)) as place,
-        'bond_id' as "column",
-        bond_id as value,
+        portfolio_id,
+        bond_id,
         format(
             '{}: on {}, {} is valued at its price of {} (such days: {}). Add newer prices.',
-            portfolio_id, min(level_date), bond_id, min(quote_date), count(distinct level_date)
+            portfolio_id, min(level_date), bond_id, min(quote_date), count(*)
         ) as message,
         min(level_date) as issue_date
     from stale
     group by portfolio_id, bond_id
     union all
     select
+        'holding_before_first_price' as check_name,
+        portfolio_id,
+        bond_id,
+        format(
+            '{}: {} has no price yet from {} to {}, and is held at {}, its {} price.',
+            portfolio_id, bond_id, min(level_date), max(level_date), arg_max(clean_price, level_date),
+            if(max(trade_price) is null, 'first', 'trade')
+        ) as message,
+        min(level_date) as issue_date
+    from carried
+    where is_before_first_price
+    group by portfolio_id, bond_id
+),
+
+-- The bond's row in the list then in force, or else its first trade, or else that list's first row.
+of_bonds_in_input as (
+    select
+        of_bonds.check_name,
+        if(listed.source_row is null and trades.source_row is not null, 'portfolio_trades', 'portfolio_holdings')
+            as "table",
+        (
+            coalesce(listed.source_file, trades.source_file, lists.source_file),
+            coalesce(listed.source_row, trades.source_row, lists.source_row)
+        ) as place,
+        'bond_id' as "column",
+        of_bonds.bond_id as value,
+        of_bonds.message,
+        of_bonds.issue_date
+    from of_bonds
+    asof inner join (select * from lists where lists.is_used) as lists
+        on of_bonds.portfolio_id = lists.portfolio_id and of_bonds.issue_date >= lists.level_date
+    left join {{ ref('stg_portfolio_holdings') }} as listed
+        on of_bonds.portfolio_id = listed.portfolio_id
+            and lists.holding_date = listed.holding_date
+            and of_bonds.bond_id = listed.bond_id
+    left join {{ ref('int_portfolio_trades') }} as trades
+        on of_bonds.portfolio_id = trades.portfolio_id and of_bonds.bond_id = trades.bond_id
+    qualify row_number() over (partition by of_bonds.message order by trades.trade_date, place) = 1
+),
+
+of_lists as (
+    select
         'holdings_not_used' as check_name,
-        arg_min(holding_dates.place, holding_dates.holding_date) as place,
+        arg_min(lists.place, lists.holding_date) as place,
         'holding_date' as "column",
-        min(holding_dates.holding_date)::varchar as value,
+        min(lists.holding_date)::varchar as value,
         format(
             '{}: the holdings of {} are not used (such dates: {}). The fund runs from {} to {}, and of the dates that'
             || ' fall on one calculation day the latest counts.',
             portfolio_id, value, count(*), spans.first_date, spans.last_date
         ) as message,
-        min(holding_dates.holding_date) as issue_date
-    from holding_dates
+        min(lists.holding_date) as issue_date
+    from lists
     inner join spans using (portfolio_id)
-    anti join days using (portfolio_id, holding_date)
+    where not lists.is_used
     group by portfolio_id, spans.first_date, spans.last_date
     union all
     select
         'holdings_before_benchmark' as check_name,
-        holding_dates.place,
+        place,
         'holding_date' as "column",
-        holding_dates.holding_date::varchar as value,
+        holding_date::varchar as value,
         format(
             '{}: the benchmark starts on {}, so the holdings of {} are taken as those of that day.',
-            portfolio_id, spans.first_date, holding_dates.holding_date
+            portfolio_id, level_date, holding_date
         ) as message,
-        spans.first_date as issue_date
-    from holding_dates
+        level_date as issue_date
+    from lists
+    where is_used and holding_date < level_date
+    union all
+    select
+        'fund_holds_nothing' as check_name,
+        lists.place,
+        'par' as "column",
+        lists.holding_date::varchar as value,
+        format(
+            '{}: the list of {} has no par, and a later list or trade follows it. Until then the fund counts as cash '
+            || 'with no return, and its benchmark goes on.',
+            portfolio_id, lists.holding_date
+        ) as message,
+        lists.level_date as issue_date
+    from lists
     inner join spans using (portfolio_id)
-    where holding_dates.holding_date = spans.first_holding_date and holding_dates.holding_date < spans.first_date
+    where lists.is_used and lists.is_empty and lists.level_date < spans.last_date
+),
+
+of_trades as (
+    select
+        'trades_not_used' as check_name,
+        min((given.source_file, given.source_row)) as place,
+        'trade_date' as "column",
+        min(given.trade_date)::varchar as value,
+        format(
+            if(
+                given.trade_date > spans.last_date,
+                '{0}: the trades from {1} are not used (such rows: {2}), as the fund runs to {3}.',
+                '{0}: the trades of {1} are not used (such rows: {2}). The first list is the fund at that close, '
+                || 'so it holds them already. If it does not, date the list a day earlier.'
+            ),
+            portfolio_id, value, count(*), spans.last_date
+        ) as message,
+        min(given.trade_date) as issue_date
+    from {{ ref('stg_portfolio_trades') }} as given
+    inner join spans using (portfolio_id)
+    anti join {{ ref('int_portfolio_trades') }} using (portfolio_id, trade_date)
+    where given.par != 0
+    group by portfolio_id, spans.last_date, given.trade_date > spans.last_date
 ),
 
 of_funds as (
@@ -134,8 +206,7 @@ of_funds as (
         end as message
     from portfolios
     inner join {{ ref('int_bond_indices') }} as benchmarks on portfolios.benchmark_id = benchmarks.index_id
-    left join spans on portfolios.portfolio_id = spans.portfolio_id
-    where spans.portfolio_id is null
+    anti join spans on portfolios.portfolio_id = spans.portfolio_id
 ),
 
 issues as (
@@ -145,9 +216,13 @@ issues as (
         place[1] as file,
         place[2] as "row"
     from (
-        select *, 'portfolio_holdings' as "table" from of_holdings
+        select *, 'portfolio_holdings' as "table" from of_lists
+        union all by name
+        select *, 'portfolio_trades' as "table" from of_trades
         union all by name
         select *, 'portfolios' as "table" from of_funds
+        union all by name
+        select * from of_bonds_in_input
     ) as found
 )
 

@@ -48,6 +48,7 @@ def test_whatever_reads_a_private_table_is_private(manifest, models):
     exceptions = {
         "int_fact_digests",  # Only digests, which say what to recalculate.
         "int_list_issues",  # A fund's rows are errors, which stop the build.
+        "int_index_effects",  # Only the indices' own bonds, at their months' closes.
         "data_issues",  # `publish` leaves out the rows about a private table.
     }
     nodes = manifest["nodes"] | manifest["sources"]

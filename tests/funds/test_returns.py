@@ -1,6 +1,7 @@
 """A fund's return, worked out by hand. The funds are those of support/fund_market.py."""
 
 from datetime import date
+from math import isnan
 
 import pytest
 from pytest import approx
@@ -63,9 +64,29 @@ def test_a_fund_that_starts_on_a_saturday_is_compared_from_that_friday(funds):
     assert (may.return_pct, may.benchmark_return_pct) == approx((100 * (82 / 80 - 1), 100 * (benchmark - 1)))
 
 
-def test_a_fund_that_has_sold_everything_is_flat(funds):
-    assert month(funds, "LATE", "2024-06-30").return_pct == approx(100 * (86 / 82 - 1))
-    assert month(funds, "LATE", "2024-07-31").return_pct == 0
+def test_a_last_list_with_no_par_ends_the_fund_and_its_benchmark(funds):
+    """LATE closes on 12 June, when PAYS has accrued for 27 days."""
+    june = month(funds, "LATE", "2024-06-30")
+    benchmark = (102 + 6 * 27 / 360 + 86) / (PAYS["may"] + 82)
+    assert (june.return_pct, june.benchmark_return_pct) == approx((100 * (86 / 82 - 1), 100 * (benchmark - 1)))
+    for table in ("portfolio_returns", "portfolio_levels"):
+        last = f"select max(level_date) from {table} where portfolio_id = 'LATE'"
+        assert funds.value(last) == date(2024, 6, 12)
+    assert funds.value("select last_date from portfolios where portfolio_id = 'LATE'") == date(2024, 6, 12)
+
+
+def test_an_empty_list_that_another_follows_is_a_spell_at_no_return(funds):
+    assert month(funds, "SPELL").return_pct == approx(100 * (84 / 80 - 1))
+    assert month(funds, "SPELL", "2024-06-30").return_pct == approx(100 * (86 / 82 - 1))
+    [(file, row, _)] = warnings(funds, "fund_holds_nothing")
+    assert input_line(funds, file, row).startswith("SPELL,2024-05-20,")
+
+
+def test_tracking_error_is_that_of_the_whole_months_so_far(funds):
+    may, june = (month(funds, "SLEEPER", end) for end in ("2024-05-31", "2024-06-30"))
+    deviation = abs(may.active_return_pct - june.active_return_pct) / 2**0.5  # Of two figures.
+    assert isnan(may.tracking_error_bp) and june.tracking_error_bp == approx(100 * deviation * 12**0.5)
+    assert isnan(month(funds, "LATE", "2024-06-30").tracking_error_bp)
 
 
 @pytest.mark.parametrize(("portfolio_id", "rate_move"), [("COPY", 1), ("COPY_EUR", 0.923 / 0.9)])
@@ -89,7 +110,7 @@ def test_a_hedge_is_struck_again_when_the_fund_trades(funds):
 
 def test_a_bond_received_in_an_exchange_is_held_in_later_months(funds):
     held = """select bond_id, par from portfolio_positions
-        where portfolio_id = 'COPY' and level_date = '2024-07-10'"""
+        where portfolio_id = 'COPY' and level_date = '2024-07-10' and security_type != 'cash'"""
     assert dict(funds.rows(held + " and par > 0")) == approx({"SUNK": 4.5e6, "FAILS": 5e6, "NEWER": 5e6})
 
 
@@ -101,8 +122,8 @@ def test_what_cannot_be_valued_is_measured_and_named(funds):
     found = {
         input_line(funds, file, row): message for file, row, message in warnings(funds, "holding_not_valued")
     }
-    assert "its coupon floats" in found["PARTLY,2024-04-30,FLOATER,1000000"]
-    assert "no recent price" in found["PARTLY,2024-04-30,UNPRICED,2000000"]
+    assert "its coupon floats" in found["PARTLY,2024-04-30,FLOATER,1000000.0"]
+    assert "no recent price" in found["PARTLY,2024-04-30,UNPRICED,2000000.0"]
     listed = funds.rows(
         """select bond_id, weight, not_valued_because is null from portfolio_positions
         where portfolio_id = 'PARTLY' and level_date = '2024-05-15' order by bond_id"""
@@ -129,7 +150,7 @@ def test_an_old_price_is_used_with_a_warning_and_then_not_at_all(funds):
 @pytest.mark.parametrize(
     ("bond_id", "cause"),
     [
-        ("NOT_YET", "no recent price"),
+        ("UNPRICED", "no recent price"),
         ("GONE", "repaid before"),
         ("FRANCS", "no rate for its currency"),
     ],

@@ -1,5 +1,6 @@
 """Funds and restricted lists in a market of a few bonds, made as in portfolio_market.py."""
 
+from support.fund_books import books, fund, unusual_trades
 from support.portfolio_market import DAYS, M, Market
 
 LONG_NAME = "Consolidated Intercontinental Telecommunications and Infrastructure Holdings " * 3
@@ -15,15 +16,6 @@ PAYS = {
 COUPON = 3
 # Sector, the benchmark's weight and return, and the fund's weight and return, in percent.
 BRINSON = [("ENERGY", 40, 10, 40, 20), ("UTILITIES", 20, -4, 30, -5), ("TECHNOLOGY", 40, 8, 30, 6)]
-
-
-def fund(market, portfolio_id, benchmark_id, holdings, name=None):
-    market.add("portfolios", portfolio_id=portfolio_id, benchmark_id=benchmark_id, name=name)
-    for day, bonds in holdings.items():
-        for bond_id, par in bonds.items():
-            market.add(
-                "portfolio_holdings", portfolio_id=portfolio_id, holding_date=day, bond_id=bond_id, par=par
-            )
 
 
 def index(market, index_id, parent_id, **columns):
@@ -83,9 +75,10 @@ def gaps(market):
     market.bond("QUIET", 10, prices={"2024-05-10": 101, "2024-05-13": None})
     fund(market, "STALE", "R3000FI", {"2024-04-30": {"SMALL": M, "QUIET": M}})
     market.bond("NOT_YET", 10, issue_date="2024-05-15", coupon_type="fixed", coupon_rate=5)
+    fund(market, "WAITS", "R3000FI", {"2024-04-30": {"NOT_YET": M}})
     market.bond("GONE", 10, prices={DAYS[0]: None}, maturity_date="2024-04-15")
     market.bond("FRANCS", 10, currency="CHF")
-    fund(market, "ODD", "R3000FI", {"2024-04-30": dict.fromkeys(("NOT_YET", "GONE", "FRANCS", "SMALL"), M)})
+    fund(market, "ODD", "R3000FI", {"2024-04-30": dict.fromkeys(("UNPRICED", "GONE", "FRANCS", "SMALL"), M)})
 
 
 def restricted_lists(market):
@@ -117,7 +110,7 @@ def restricted_lists(market):
 
 def tables():
     market = Market()
-    for part in (a_trade_and_a_coupon, brinson_fachler, events, gaps, restricted_lists):
+    for part in (a_trade_and_a_coupon, brinson_fachler, events, gaps, restricted_lists, books, unusual_trades):
         part(market)
     for row in market.tables["prices"]:
         row["source"] = "synthetic"

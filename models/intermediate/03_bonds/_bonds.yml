@@ -64,3 +64,8 @@ models:
 
   - name: int_event_prices
     description: "A bond's last price on the day of each redemption or exchange. Key: bond_id, event_date."
+
+  - name: int_receipts
+    description: >
+      The par that each exchange gives, with the new bond's running totals. Key: old_bond_id, priced_bond_id,
+      from_date, par_given.

@@ -38,7 +38,9 @@
     'stg_market_decisions': 'least(coalesce(announce_date, effective_date - interval 1 year)::date, effective_date)',
     'stg_exclusions': 'coalesce(valid_from, ' ~ always ~ ')',
     'deposit_rates': 'calendar_date',
-    'fund_holdings': 'holding_date',
+    'fund_rows': 'first_day',
+    'fund_closings': 'first_day',
+    'early_holdings': 'first_day',
     'decisions': 'coalesce(restated_month, ' ~ always ~ ')',
 } %}
 
@@ -97,10 +99,35 @@ deposit_rates as (
     select * exclude (interest_to_date) from {{ ref('int_deposit_rates') }}
 ),
 
-fund_holdings as (
-    select holdings.*, funds.* exclude (portfolio_id, source_file, source_row)
-    from {{ ref('stg_portfolio_holdings') }} as holdings
-    inner join {{ ref('stg_portfolios') }} as funds using (portfolio_id)
+-- A fund's date that is no calculation day goes by the one before it, which is at most three days earlier.
+fund_rows as not materialized (
+    {% for table, day in [('holdings', 'holding_date'), ('trades', 'trade_date')] -%}
+        select given.*, funds.benchmark_id, given.{{ day }} - 3 as first_day
+        from {{ ref('stg_portfolio_' ~ table) }} as given
+        inner join {{ ref('stg_portfolios') }} as funds using (portfolio_id)
+        {% if not loop.last %}union all by name{% endif %}
+    {% endfor %}
+),
+
+-- A list with no par closes its fund, until something follows it.
+fund_closings as (
+    select portfolio_id, max(holding_date) - 3 as first_day from fund_rows
+    group by portfolio_id
+    having max(holding_date) >= coalesce(max(coalesce(holding_date + 1, trade_date)) filter (where par != 0), {{ always }})
+),
+
+fund_bonds as (
+    select bond_id, min(first_day) as first_day from fund_rows
+    group by bond_id
+),
+
+-- A bond that is held before its first price is held at that price.
+early_holdings as (
+    select fund_bonds.*, quoted.price_digest
+    from fund_bonds
+    inner join first_prices using (bond_id)
+    inner join {{ ref('int_quoted_months') }} as quoted using (bond_id, first_price_date)
+    where fund_bonds.first_day + 3 < first_price_date
 ),
 
 -- A decision goes by the month in its restatement's id, such as R5-amount-2026-03-31.
@@ -123,7 +150,7 @@ bonds as (
         union all
         select bond_id, first_price_date as first_day from first_prices
         union all
-        select bond_id, holding_date as first_day from fund_holdings
+        select bond_id, first_day from fund_bonds
         union all
         select bond_id, rebalance_date as first_day from {{ published('profiles') }}
     )

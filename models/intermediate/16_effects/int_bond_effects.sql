@@ -6,12 +6,15 @@
 {%- set keys = key_tenors() %}
 
 with wanted as (
-    select distinct holdings.bond_id, holdings.rebalance_date, closes.price_date as level_date
+    select holdings.bond_id, holdings.rebalance_date, closes.price_date as level_date
     from {{ ref('int_holdings') }} as holdings
     inner join {{ ref('int_bond_terms') }} as terms on holdings.bond_id = terms.bond_id
     inner join {{ ref('int_month_closes') }} as closes
         on terms.universe = closes.universe and holdings.rebalance_date = closes.opening_date
     where not holdings.is_preview and {{ in_due_months('(holdings.as_of_date + 1)') }}
+    union
+    select bond_id, rebalance_date, level_date from {{ ref('int_portfolio_repricings') }}
+    where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 calendar as (

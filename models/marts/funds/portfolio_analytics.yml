@@ -15,7 +15,7 @@ models:
         description: The bonds that could be valued.
       - name: market_value
         data_type: double
-        description: Their market value, without cash.
+        description: Their market value, and the cash.
       - name: yield_pct
         data_type: double
         description: Semi-annual, in percent. Averages are weighted by market value, over the bonds that have the figure.
@@ -24,7 +24,7 @@ models:
         description: Semi-annual, in percent. Both yields have the floor and the cap of index_analytics.
       - name: modified_duration
         data_type: double
-        description: In years.
+        description: In years. Cash counts as 0.
       - name: oas_bp
         data_type: double
         description: Option-adjusted spread. Empty on a day that bond_risk lacks.

@@ -1,8 +1,8 @@
 models:
   - name: portfolio_attribution
     description: >
-      Brinson-Fachler attribution. Each dimension adds up to the month's active return. The group CASH is cash that
-      the fund carried into the month. Private. Key: portfolio_id, month_end, dimension, group_id.
+      Brinson-Fachler attribution. Each dimension adds up to the month's active return. The group CASH is the cash
+      that a step begins with. Private. Key: portfolio_id, month_end, dimension, group_id.
     columns:
       - name: portfolio_id
         data_type: varchar

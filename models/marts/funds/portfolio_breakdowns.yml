@@ -27,7 +27,7 @@ models:
         description: The bonds in the group.
       - name: market_value
         data_type: double
-        description: Their market value, without cash.
+        description: Their market value, with any cash. Cash is the group CASH, or goes by its currency.
       - name: weight
         data_type: double
         description: Their share of the whole, as a fraction.
@@ -39,7 +39,7 @@ models:
         description: Semi-annual, in percent. Both yields have the floor and the cap of index_analytics.
       - name: modified_duration
         data_type: double
-        description: In years.
+        description: In years. Cash counts as 0.
       - name: oas_bp
         data_type: double
         description: Option-adjusted spread. Empty on a day that bond_risk lacks.

@@ -1,55 +1,48 @@
--- Each fund's bonds against its benchmark's at the close: after the day's trades and, at a month-end, after the
--- rebalance. A view: it has a row for every issuer of the benchmark.
+-- Each fund against its benchmark at the close of a valuation day, both with their cash: after the day's trades and, at
+-- a month-end, after the rebalance. A view: it has a row for every issuer of the benchmark.
 {{ config(materialized='view') }}
 
-{%- set amounts = ['market_value', 'yield_value', 'duration_sum'] %}
+{%- set amounts = ['value', 'bond_value', 'yield_value', 'duration_sum'] %}
 
-with days as (
+-- What a benchmark's hedge has gained is cash in the fund's currency.
+with benchmark_cash as (
     select
-        portfolio_id,
-        benchmark_id as index_id,
-        profile_id,
-        rebalance_date,
-        level_date,
-        settlement_date,
-        base_currency
-    from {{ stored('int_portfolio_days') }}
-    where is_valuation_day and not is_step_end
-),
-
-constituents as (
-    select
-        *,
-        par * dirty_price / 100 * case base_currency when 'LOCAL' then opening_rate else spot_rate end as market_value
-    from ({{ constituent_days('days') }})
+        held.portfolio_id,
+        held.level_date,
+        case when parts.is_hedge then days.value_currency else held.currency end as currency,
+        case
+            when parts.is_hedge
+                then (held.value + held.interest_earned - held.unhedged_value) * (rates.benchmark_rate - rates.rate)
+            else (held.principal + held.interest_earned) * rates.rate
+        end as cash
+    from {{ stored('int_benchmark_values') }} as held
+    inner join {{ stored('int_portfolio_days') }} as days using (portfolio_id, rebalance_date, level_date)
+    inner join {{ stored('int_portfolio_rates') }} as rates using (portfolio_id, rebalance_date, level_date, currency)
+    cross join (values (false), (true)) as parts (is_hedge)
+    where days.is_valuation_day and not days.is_month_end
 ),
 
 sides as (
     select
-        portfolio_id,
-        step_date as level_date,
-        {{ group_columns() | join(', ') }},
-        {{ amounts | join(', ') }}
-    from {{ stored('int_portfolio_positions') }}
-    where market_value > 0
+        sides.portfolio_id,
+        sides.level_date,
+        sides.is_benchmark,
+        bonds.{{ group_columns() | join(', bonds.') }},
+        sides.market_value as value,
+        sides.market_value as bond_value,
+        case when sides.modified_duration is not null then sides.market_value end as yield_value,
+        sides.market_value * sides.modified_duration as duration_sum
+    from {{ stored('int_portfolio_sides') }} as sides
+    inner join {{ stored('int_portfolio_bonds') }} as bonds using (rebalance_date, bond_id)
+    where sides.is_valuation_day
     union all by name
-    select
-        constituents.portfolio_id,
-        constituents.level_date,
-        {% for column in group_columns() -%}
-            {{ 'qualities' if column == 'quality' else 'holdings' }}.{{ column }},
-        {% endfor -%}
-        constituents.market_value as benchmark_market_value,
-        case when constituents.modified_duration is not null then constituents.market_value end
-            as benchmark_yield_value,
-        constituents.market_value * constituents.modified_duration as benchmark_duration_sum
-    from constituents
-    inner join {{ stored('int_holdings') }} as holdings
-        on constituents.profile_id = holdings.profile_id
-            and constituents.rebalance_date = holdings.as_of_date
-            and constituents.bond_id = holdings.bond_id
-    left join {{ qualities() }} as qualities on holdings.quality_score = qualities.score
-    where constituents.market_value > 0
+    select portfolio_id, level_date, false as is_benchmark, {{ groups_called('CASH') }}, currency, cash * rate as value
+    from {{ stored('int_portfolio_cash') }}
+    where is_valuation_day and cash * rate != 0
+    union all by name
+    select portfolio_id, level_date, true as is_benchmark, {{ groups_called('CASH') }}, currency, cash as value
+    from benchmark_cash
+    where cash != 0
 ),
 
 summed as (
@@ -59,8 +52,8 @@ summed as (
         dimension,
         {{ group_in_dimension() }} as group_id,
         {% for amount in amounts -%}
-            sum({{ amount }}) as {{ amount }},
-            sum(benchmark_{{ amount }}) as benchmark_{{ amount }},
+            sum(sides.{{ amount }}) filter (where not is_benchmark) as {{ amount }},
+            sum(sides.{{ amount }}) filter (where is_benchmark) as benchmark_{{ amount }},
         {% endfor %}
     from sides
     cross join {{ dimension_rows() }}
@@ -71,9 +64,12 @@ shares as (
     select
         *,
         {% for side in ['', 'benchmark_'] -%}
-            coalesce({{ side }}market_value / sum({{ side }}market_value) over whole, 0) as {{ side }}weight,
-            coalesce({{ side }}duration_sum / sum({{ side }}yield_value) over whole, 0)
-                as {{ side }}duration_contribution,
+            coalesce({{ side }}value / nullif(sum({{ side }}value) over whole, 0), 0) as {{ side }}weight,
+            coalesce(
+                {{ side }}duration_sum / sum({{ side }}yield_value) over whole
+                * sum({{ side }}bond_value) over whole / nullif(sum({{ side }}value) over whole, 0),
+                0
+            ) as {{ side }}duration_contribution,
         {% endfor %}
     from summed
     window whole as (partition by portfolio_id, level_date, dimension)

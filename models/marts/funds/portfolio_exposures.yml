@@ -1,8 +1,9 @@
 models:
   - name: portfolio_exposures
     description: >
-      Each fund's bonds against its benchmark's, on the days of portfolio_levels: after the day's trades and, at a
-      month-end, after the rebalance. Private. Key: portfolio_id, level_date, dimension, group_id.
+      Each fund against its benchmark, both with their cash, on each day of a list or a trade, each month-end and the
+      last day: after the day's trades and, at a month-end, after the rebalance.
+      Private. Key: portfolio_id, level_date, dimension, group_id.
     columns:
       - name: portfolio_id
         data_type: varchar
@@ -24,7 +25,7 @@ models:
         description: '{{ doc("sort_order") }}'
       - name: weight
         data_type: double
-        description: The group's share of the fund's bonds, as a fraction.
+        description: The group's share of the fund, as a fraction.
       - name: benchmark_weight
         data_type: double
         description: The benchmark's.

@@ -1,8 +1,7 @@
 models:
   - name: portfolio_levels
     description: >
-      Each fund on each holding date, month-end and the latest day, after that day's trades. Private. Key:
-      portfolio_id, level_date.
+      Each fund on every calculation day, after that day's trades. Private. Key: portfolio_id, level_date.
     columns:
       - name: portfolio_id
         data_type: varchar
@@ -21,13 +20,13 @@ models:
         description: The date of the holdings in force.
       - name: market_value
         data_type: double
-        description: The bonds that could be valued, without cash, in the fund's currency.
+        description: The bonds that could be valued and the cash, in the fund's currency.
       - name: modified_duration
         data_type: double
-        description: Of those bonds, weighted by market value.
+        description: Weighted by market value. Cash counts as 0.
       - name: benchmark_duration
         data_type: double
-        description: The benchmark's, after the rebalance at a month-end.
+        description: The benchmark's, with the month's cash, or after the rebalance at a month-end.
       - name: covered_share
         data_type: double
-        description: The share of the fund's par that could be valued, as a fraction.
+        description: The share of the fund's par and cash that could be valued, as a fraction.

@@ -1,8 +1,8 @@
 models:
   - name: portfolio_positions
     description: >
-      Each fund's bonds at the close of any day, with the columns of index_holdings. Filter it by fund and day.
-      Private. Key: portfolio_id, level_date, bond_id.
+      Each fund's bonds at the close of any day, with the columns of index_holdings, and a row such as CASH_USD for
+      its cash in each currency. Filter it by fund and day. Private. Key: portfolio_id, level_date, bond_id.
     columns:
       - name: portfolio_id
         data_type: varchar
@@ -18,7 +18,7 @@ models:
         description: The bond's name.
       - name: weight
         data_type: double
-        description: The bond's share of the day's market value, as a fraction. Cash is left out.
+        description: The row's share of the fund, cash included, as a fraction.
       - name: market_value
         data_type: double
         description: Par at the day's price with accrued, in the fund's currency (US dollars for LOCAL).
@@ -27,7 +27,7 @@ models:
         description: What is held after repayments and exchanges, in the bond's currency.
       - name: cash
         data_type: double
-        description: The coupons and principal that the bond has paid since holding_date, with any interest, in the fund's currency.
+        description: The coupons and principal that the bond has paid since holding_date, with any interest, in the fund's currency. The cash rows hold this already.
       - name: currency
         data_type: varchar
         description: The bond's currency.

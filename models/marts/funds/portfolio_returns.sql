@@ -10,7 +10,7 @@ with months as (
         min(step_date) as start_date,
         max(end_date) as level_date,
         bool_or(opens_month) and bool_or(closes_month) as is_whole_month,
-        min(covered_share) as covered_share,
+        min(counted_share) as covered_share,
         any_value(month_return) as fund_return,
         any_value(benchmark_month_return) as benchmark_return
     from {{ ref('int_portfolio_steps') }}
@@ -49,5 +49,7 @@ select
             ) as {{ name }}_{{ years }}y_pct,
         {% endfor -%}
         return_{{ years }}y_pct - benchmark_return_{{ years }}y_pct as active_return_{{ years }}y_pct,
-    {% endfor %}
+    {% endfor -%}
+    10000 * sqrt(12) * stddev_samp(fund_return - benchmark_return) filter (where is_whole_month)
+    over (partition by portfolio_id order by month_end) as tracking_error_bp
 from months

@@ -23,7 +23,7 @@ models:
         description: False for a first month that began late, and for the month in progress.
       - name: covered_share
         data_type: double
-        description: The lowest share of the fund's par that could be valued in the month, as a fraction. The return is that part's.
+        description: The lowest share of the fund's par and cash that could be valued in the month, as a fraction. The return is that part's.
       - name: return_pct
         data_type: double
         description: The fund's return in the month, in percent. Empty if nothing could be valued in some part of it.
@@ -87,3 +87,6 @@ models:
       - name: active_return_5y_pct
         data_type: double
         description: The fund's less the benchmark's.
+      - name: tracking_error_bp
+        data_type: double
+        description: The standard deviation of the active returns of all whole months so far, times the root of 12. Empty before there are two.

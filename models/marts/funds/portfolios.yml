@@ -20,4 +20,4 @@ models:
         description: Its first day. Empty if it was not calculated; data_issues says why.
       - name: last_date
         data_type: date
-        description: Its benchmark's last day.
+        description: Its benchmark's last day, or the day on which it closed.

@@ -1,0 +1,52 @@
+{# The par that may be left, or be short, after a trade of this size that was meant to sell all. #}
+{% macro par_rounding(traded) -%}
+    least(1, 1e-5 * abs({{ traded }}))
+{%- endmacro %}
+
+
+{#
+    What 1 has become between two rows of int_portfolio_totals. A fund that holds nothing is flat, as an empty index is.
+    One that cannot be valued has no return.
+#}
+{% macro step_growth(opening, closing) -%}
+    case
+        when {{ opening }}.is_empty then 1
+        when {{ opening }}.opening_value > 0 and {{ closing }}.closing_value > 0
+            then {{ closing }}.closing_value / {{ opening }}.opening_value
+    end
+{%- endmacro %}
+
+
+{# Cariño's factor, which turns a return into its logarithm. Returns are fractions. #}
+{% macro carino_factor(fund, benchmark) -%}
+    case
+        when abs({{ fund }} - {{ benchmark }}) < 1e-7 then 2 / (2 + {{ fund }} + {{ benchmark }})
+        else ln((1 + {{ fund }}) / (1 + {{ benchmark }})) / ({{ fund }} - {{ benchmark }})
+    end
+{%- endmacro %}
+
+
+{# The effects that a return is split into. #}
+{% macro fund_effects() -%}
+    {{ return(['carry', 'roll_down', 'shift', 'shape', 'spread', 'inflation', 'currency', 'trading', 'other']) }}
+{%- endmacro %}
+
+
+{# A fund's effects are also given bond by bond. #}
+{% macro fund_dimensions() -%}
+    {{ return(dict(dimensions(), bond='bond_id')) }}
+{%- endmacro %}
+
+
+{# The group columns of a row that is no bond. It keeps its currency. #}
+{% macro groups_called(name, others=[]) -%}
+    {%- for column in group_columns() + others if column != 'currency' -%}
+        '{{ name }}' as {{ column }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
+{# An average over bonds, spread over bonds and cash. It is 0 for cash alone. #}
+{% macro with_cash(average, invested_share) -%}
+    if({{ invested_share }} = 0, 0, {{ average }} * {{ invested_share }})
+{%- endmacro %}

@@ -1,0 +1,57 @@
+-- The coupons that a fund is not owed, because it took the bond on ex-dividend. For a sale the amount is negative: the
+-- fund keeps that coupon. Our reading: a listed bond is owed its coupon if the fund held it on the day before it went
+-- ex-dividend. Where that day is before the fund's first, it is owed the coupon if its benchmark is.
+with ex_dividend as (
+    select
+        bond_id,
+        state_start,
+        state_end,
+        coupon_date,
+        ex_dividend_coupon,
+        min(state_start) over (partition by bond_id, coupon_date) as ex_date
+    from {{ ref('int_bond_states') }}
+    where ex_dividend_coupon > 0
+),
+
+lots as (
+    select lots.*, ex_dividend.* exclude (bond_id)
+    from {{ ref('int_portfolio_lots') }} as lots
+    inner join ex_dividend
+        on lots.bond_id = ex_dividend.bond_id
+            and lots.held_from >= ex_dividend.state_start
+            and lots.held_from < ex_dividend.state_end
+),
+
+funds as (
+    select portfolio_id, profile_id, min(settlement_date) as first_date from {{ ref('int_portfolio_days') }}
+    group by portfolio_id, profile_id
+),
+
+not_held as (
+    select lots.* from lots
+    anti join {{ ref('int_portfolio_spells') }} as spells
+        on lots.is_listed
+            and lots.portfolio_id = spells.portfolio_id
+            and lots.bond_id = spells.priced_bond_id
+            and lots.ex_date between spells.held_from + 1 and spells.held_to
+)
+
+select
+    not_held.portfolio_id,
+    not_held.bond_id,
+    not_held.held_from,
+    not_held.held_to,
+    not_held.coupon_date,
+    sum(not_held.par * not_held.ex_dividend_coupon / 100) as not_owed
+from not_held
+inner join funds using (portfolio_id)
+left join {{ ref('int_holdings') }} as constituents
+    on funds.profile_id = constituents.profile_id
+        and date_trunc('month', not_held.held_from + 1)::date - 1 = constituents.as_of_date
+        and not_held.bond_id = constituents.bond_id
+where not (
+    not_held.is_listed
+    and funds.first_date >= not_held.ex_date
+    and coalesce(constituents.owed_coupon > 0 or constituents.as_of_date < not_held.ex_date, false)
+)
+group by not_held.portfolio_id, not_held.bond_id, not_held.held_from, not_held.held_to, not_held.coupon_date

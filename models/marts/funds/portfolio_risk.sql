@@ -1,0 +1,47 @@
+-- Each fund's risk beside its benchmark's. Spreads are those of the bonds, and the rest count each side's cash.
+{%- set measures = risk_measures() + ['dv01', 'coverage'] %}
+
+with days as (
+    select
+        totals.*,
+        if(totals.is_month_end, 1, benchmarks.invested_share) as benchmark_invested_share
+    from {{ ref('int_portfolio_totals') }} as totals
+    left join {{ ref('int_benchmark_days') }} as benchmarks
+        on totals.benchmark_id = benchmarks.index_id and totals.level_date = benchmarks.level_date
+    where totals.opens
+        and not totals.is_empty
+        and totals.level_date in (select curves.price_date from {{ ref('int_curve_days') }} as curves)
+),
+
+sides as (
+    select
+        portfolio_id,
+        level_date,
+        {% for side, bonds in [('', 'fund'), ('benchmark_', 'benchmark')] -%}
+            {% for measure in risk_measures() -%}
+                {% set average = bonds ~ '.' ~ measure -%}
+                {{ average if measure.endswith('_bp') else with_cash(average, 'days.' ~ side ~ 'invested_share') }}
+                    as {{ side }}{{ measure }},
+            {% endfor -%}
+            {{ with_cash(bonds ~ '.effective_duration', 'days.' ~ side ~ 'invested_share') }} * days.market_value / 10000
+                as {{ side }}dv01,
+        {% endfor -%}
+        round(coalesce(fund.coverage, 1) * days.covered_share, 12) as coverage,
+        round(benchmark.coverage, 12) as benchmark_coverage
+    from days
+    left join (select * from {{ ref('int_portfolio_risk') }} where not is_benchmark) as fund
+        using (portfolio_id, level_date)
+    left join (select * from {{ ref('int_portfolio_risk') }} where is_benchmark) as benchmark
+        using (portfolio_id, level_date)
+)
+
+select
+    portfolio_id,
+    level_date,
+    {% for measure in measures -%}
+        {{ measure }},
+        benchmark_{{ measure }},
+        {{ measure }} - benchmark_{{ measure }} as active_{{ measure }},
+    {% endfor %}
+from sides
+order by portfolio_id, level_date
