@@ -53,7 +53,6 @@ stale as (
     inner join calendar as valued on old_prices.level_date = valued.calendar_date
     inner join calendar as quoted on old_prices.quote_date = quoted.calendar_date
     semi join (select * from days where days.is_valuation_day) using (portfolio_id, level_date)
-    anti join gaps using (portfolio_id, level_date, bond_id)
     where valued.calculation_day_number - quoted.calculation_day_number
         >= {{ parameter('price_window_days', 'valued.month_end') }}
 ),

@@ -1,56 +1,50 @@
-"""What ten funds cost. The other measurements are made without funds."""
+"""What ten funds cost, on the market with curves. The other measurements are made without funds."""
 
 import shutil
+from pathlib import Path
 
 from benchmarks.processes import BenchmarkError
 from benchmarks.rows import Row, beside, duration, size
-from benchmarks.workspace import Workspace
+from benchmarks.workspace import Build, Workspace
 
-FUND_NODES = ("portfolio", "int_benchmark_positions", "attribution_adds_up")
-FILES = (("export", "xlsx"), ("factsheet", "pdf"))
+FILES = (("export", "xlsx"), ("factsheet", "pdf"), ("attribution", "xlsx"))
 
 
-def build(work: Workspace) -> list[Row]:
-    """The whole build again with the funds, then a day more of it, and one fund's files."""
-    with work.scratch("funds") as folder:
-        market = shutil.copytree(work.market(work.bonds), folder / "input")
-        added, _ = work.job("funds.add", work.build.warehouse, market)
-        whole = work.dbt("funds", folder, "build", input=market)
-        whole.run.require_success()
-        work.job("market.add_day", market)
-        daily = work.dbt("funds_daily", folder, "build", input=market)
-        daily.run.require_success()
-        covered, _ = work.job("funds.lowest_coverage", daily.warehouse)
-        if covered < 0.9:
-            raise BenchmarkError(f"Only {covered:.0%} of a fund was valued in some month.")
-        files = {
-            command: work.groundrules(
-                f"fund_{command}",
-                command,
-                "FUND_1",
-                "--out",
-                folder / f"fund.{suffix}",
-                "--db",
-                daily.warehouse,
-            )
-            for command, suffix in FILES
-        }
-    ours, without, a_day = (
-        sum(node.seconds for node in each.nodes if any(word in node.name for word in FUND_NODES))
-        for each in (whole, work.build, daily)
-    )
-    bonds = f"{added['bonds_a_fund']:,} bonds"
+def _build(work: Workspace, folder: Path, job: str, given: str) -> tuple[Build, list[Row]]:
+    market = shutil.copytree(work.market_with_curves, folder / "input")
+    added, _ = work.job(job, work.build_with_curves.warehouse, market)
+    whole = work.dbt(folder.name, folder, "build", input=market)
+    whole.run.require_success()
+    covered, _ = work.job("funds.lowest_coverage", whole.warehouse)
+    if covered < 0.9:
+        raise BenchmarkError(f"Only {covered:.0%} of a fund was valued in some month.")
+    read, _ = work.job("funds.read_a_year", whole.warehouse)
+    if not read.pop("gap") < 1e-7:
+        raise BenchmarkError("A year's effects do not add up to its active return.")
     note = (
-        f"{added['funds']} funds of {bonds}, listed at each month-end, against corporate and government "
-        f"indices. {size(whole.run.peak_memory)} of memory. Their own models and test took {duration(ours)}, "
-        f"against {duration(without)} with no fund, and {duration(a_day)} in a build that added one day."
+        f"{added['funds']} funds of {added['bonds_a_fund']:,} bonds, against corporate and government indices, in "
+        f"{added['portfolio_holdings']:,} rows of lists and {added.get('portfolio_trades', 0):,} trades. "
+        f"{size(whole.run.peak_memory)} of memory."
     )
-    figures = added | {"fund_seconds": ours, "no_fund_seconds": without, "daily_fund_seconds": a_day}
-    against = "The whole build with ten funds, beside the whole build"
-    return [
-        beside(against, whole.run.seconds, work.build.run.seconds, note, **figures),
-        *(
-            Row(f"`{command}` of a fund of {bonds}", duration(run.seconds), figures=run.figures)
-            for command, run in files.items()
-        ),
+    against = f"The whole build with funds that {given}, beside the whole build with curves"
+    nodes = {node.name: node.seconds for node in whole.nodes[:30]}
+    return whole, [
+        beside(against, whole.run.seconds, work.build_with_curves.run.seconds, note, **added, nodes=nodes),
+        *(Row(f"A year's effects of one of them, by {name}", duration(seconds)) for name, seconds in read.items()),
     ]
+
+
+def trading(work: Workspace) -> list[Row]:
+    """The whole build again with the funds, and then one fund's files."""
+    with work.scratch("funds") as folder:
+        whole, rows = _build(work, folder, "funds.add_trades", "trade every day")
+        for command, suffix in FILES:
+            out = folder / f"{command}.{suffix}"
+            run = work.groundrules(f"fund_{command}", command, "FUND_1", "--out", out, "--db", whole.warehouse)
+            rows.append(Row(f"`{command}` of one of them", duration(run.seconds), figures=run.figures))
+    return rows
+
+
+def listing(work: Workspace) -> list[Row]:
+    with work.scratch("fund_lists") as folder:
+        return _build(work, folder, "funds.add_daily_lists", "give a whole list every day")[1]

@@ -97,7 +97,7 @@ class Workspace:
             stamp.write_text(version)
         if (folder / "curves.csv").exists():
             (folder / "curves.csv").replace(self.folder / f"{name}.curves.csv")
-        for table in ("portfolios", "portfolio_holdings"):
+        for table in ("portfolios", "portfolio_holdings", "portfolio_trades"):
             (folder / f"{table}.csv").unlink(missing_ok=True)
         return folder
 
