@@ -1,5 +1,5 @@
--- In each dimension, allocation and selection add up to the fund's active return, and its weights to one. The view
--- goes through every bond of the benchmark for each fund, so this takes the last three months that were recalculated.
+-- A fund's effects add up to its active return, and so do its allocation and selection. The view goes through every bond
+-- of the benchmark on every day that a fund trades, so this takes one dimension, in the last three months recalculated.
 {{ fails_with("A fund's attribution does not add up to its active return, or its weights to 1.") }}
 {%- set recalculated = 'select distinct month_end from ' ~ ref('portfolio_returns') ~ ' where '
     ~ in_due_months('month_end') ~ ' order by month_end desc limit 3' %}
@@ -13,30 +13,29 @@ with summed as (
     select
         portfolio_id,
         month_end,
-        dimension,
-        sum(allocation_pct + selection_pct) as total_pct,
-        max(abs(allocation_pct)) as largest_pct,
+        100 * sum(allocation + selection) as total_pct,
+        100 * sum(list_sum([interest, currency, trading, explained, unexplained])) as effects_pct,
+        100 * max(abs(allocation)) as largest_pct,
         sum(weight) as weight
-    from {{ ref('portfolio_attribution') }}
-    where {{ is_checked }}
-    group by portfolio_id, month_end, dimension
+    from (select *, last_day(rebalance_date + 1) as month_end from {{ ref('int_portfolio_month_groups') }})
+    where dimension = 'industry' and {{ is_checked }}
+    group by portfolio_id, month_end
 ),
 
 months as (
     select * from {{ ref('portfolio_returns') }}
-    cross join {{ dimension_rows() }}
-    where active_return_pct is not null
-        and {{ is_checked }}
+    where active_return_pct is not null and {{ is_checked }}
 )
 
 select
     portfolio_id,
     month_end,
-    dimension,
     months.active_return_pct,
     summed.total_pct,
+    summed.effects_pct,
     summed.weight
 from months
-left join summed using (portfolio_id, month_end, dimension)
+left join summed using (portfolio_id, month_end)
 where {{ returns_differ('summed.total_pct', 'months.active_return_pct', 1e-7, size) }}
+    or {{ returns_differ('summed.effects_pct', 'months.active_return_pct', 1e-7, size) }}
     or not coalesce(abs(summed.weight - 1) < 1e-9, false)

@@ -16,7 +16,7 @@ KNOWN_FROM = (
 )
 RESULT_DATES = ("level_date", "price_date", "month_end", "rebalance_date", "period_end")
 # These keep only the last day of a past month, and so does any table with spreads.
-MONTHLY = {"index_trailing_returns", "portfolio_levels", "portfolio_exposures"}
+MONTHLY = {"index_trailing_returns", "portfolio_exposures"}
 
 
 def known_by(day, name, table):

@@ -74,3 +74,29 @@ def test_exposures_are_there_at_each_trade_and_month_end_and_on_the_latest_day(s
         "select distinct level_date::varchar from portfolio_exposures where portfolio_id = 'SYN_CREDIT'"
     )
     assert {day for (day,) in days} >= {"2025-10-31", "2026-02-12", "2026-02-27", "2026-10-30", "2026-11-25"}
+
+
+def test_trades_make_the_same_steps_as_lists(funds):
+    """In July, BOOK's only trade is a redemption. The other fund also has a step on every other day."""
+    query = """select group_id, carry_pct, other_pct from portfolio_effects
+        where portfolio_id = ? and month_end = '2024-07-31' and period = 'month' and dimension = 'bond' order by 1"""
+    assert funds.rows(query, "BOOK") == [approx(row, abs=1e-10) for row in funds.rows(query, "BOOK_BOTH")]
+
+
+def test_a_fund_that_holds_its_index_cash_and_all_has_nothing_active(funds):
+    for table, columns in [
+        ("portfolio_effects", ".*_pct"),
+        ("portfolio_exposures", "active_.*"),
+        ("portfolio_returns", "^active_return_pct"),
+    ]:
+        found = funds.frame(f"select columns('{columns}') from {table} where portfolio_id = 'SHADOW'")
+        assert len(found) and found.notna().all(axis=None) and found.abs().max(axis=None) < 1e-10
+    levels = funds.frame("from portfolio_levels where portfolio_id = 'SHADOW'")
+    assert list(levels.modified_duration) == approx(list(levels.benchmark_duration))
+
+
+def test_what_trades_gain_against_the_close_is_their_effect(funds):
+    """DAY_TRADER makes 2 points on 1m, out of 1m."""
+    query = """select group_id, trading_pct from portfolio_effects where portfolio_id = 'DAY_TRADER'
+        and month_end = '2024-05-31' and period = 'month' and dimension = 'industry' and trading_pct != 0"""
+    assert funds.rows(query) == [("ENERGY", approx(2))]

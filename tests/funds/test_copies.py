@@ -22,6 +22,8 @@ COPIED = (
 )
 # Second copies of these list their bonds again inside a month.
 LISTED_AGAIN = ("WGBI_IN_JPY", "WGBI_HEDGED", "R3000FI")
+WITH_CASH = ("R3000FI", "UST")
+DIMENSIONS = 8
 TRADE_DAYS = ("2026-06-10", "2026-06-22")
 FIRST_DATE = "2026-01-31"
 
@@ -40,9 +42,17 @@ def add_copies(sample, folder):
         from index_holdings where index_id in {LISTED_AGAIN} and level_date in {TRADE_DAYS}"""
     )
     again = pd.concat([monthly[monthly.benchmark_id.isin(LISTED_AGAIN)], inside])
+    listed = sample.frame(
+        f"""select 'SECRET_' || index_id as portfolio_id, index_id as benchmark_id, level_date as holding_date,
+            unnest([bond_id, 'CASH_USD']) as bond_id, unnest([par, cash]) / 1000 as par
+        from index_holdings where index_id in {WITH_CASH} and level_date in {TRADE_DAYS}"""
+    )
+    listed = listed.groupby(list(listed.columns[:-1]), as_index=False).sum()
+    with_cash = pd.concat([monthly[monthly.benchmark_id.isin(WITH_CASH)], listed])
+    with_cash = with_cash.assign(portfolio_id=with_cash.portfolio_id + "_CASH")
     floater = sample.value("select min(bond_id) from bond_terms where coupon_type = 'floating'")
     unvalued = monthly.head(1).assign(portfolio_id="SECRET_FLOATER", bond_id=floater)
-    added = pd.concat([monthly, again.assign(portfolio_id=again.portfolio_id + "_AGAIN"), unvalued])
+    added = pd.concat([monthly, again.assign(portfolio_id=again.portfolio_id + "_AGAIN"), with_cash, unvalued])
     added = added.assign(holding_date=added.holding_date.dt.strftime("%Y-%m-%d"))
     for table, rows in [
         ("portfolios", added[["portfolio_id", "benchmark_id"]].drop_duplicates()),
@@ -77,13 +87,28 @@ def test_a_copy_has_no_active_weight_or_duration_and_nothing_to_attribute(copies
         ("portfolio_attribution", ["allocation_pct", "selection_pct"]),
     ]:
         found = copies.frame(f"from {table} where portfolio_id in {funds}")
-        assert found.groupby(["portfolio_id", "dimension"]).ngroups == 8 * len(funds)
+        assert found.groupby(["portfolio_id", "dimension"]).ngroups == DIMENSIONS * len(funds)
         assert found[columns].notna().all(axis=None) and found[columns].abs().max(axis=None) < 1e-9
-    levels = copies.frame(
-        f"from portfolio_levels where portfolio_id in {funds} and portfolio_id != 'SECRET_WGBI_LOCAL'"
-    )
-    assert list(levels.modified_duration) == approx(list(levels.benchmark_duration))
+    levels = copies.frame(f"from portfolio_levels where portfolio_id in {funds}")
     assert list(levels.level) == approx(list(levels.benchmark_level))
+    levels = levels[levels.portfolio_id != "SECRET_WGBI_LOCAL"]
+    assert list(levels.modified_duration) == approx(list(levels.benchmark_duration))
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        ("(from portfolio_effects where period = 'month' and dimension in ('bond', 'currency'))", "_pct$"),
+        ("portfolio_risk", "^active_(?:[^d])"),
+        ("portfolio_scenarios", "^active_"),
+    ],
+)
+def test_a_copy_has_no_active_effect_or_risk(copies, rows, columns):
+    """The copies that are listed with their cash inside a month have none either."""
+    funds = (*(f"SECRET_{index_id}" for index_id in COPIED), *(f"SECRET_{name}_CASH" for name in WITH_CASH))
+    found = copies.frame(f"select portfolio_id, columns('{columns}') from {rows} where portfolio_id in {funds}")
+    largest = found.set_index("portfolio_id").abs().groupby("portfolio_id").max().max(axis=1)
+    assert dict(largest) == approx(dict.fromkeys(funds, 0), abs=1e-9)
 
 
 def test_listing_the_same_bonds_again_only_reinvests_the_cash(sample, copies):
@@ -110,7 +135,7 @@ def test_attribution_adds_up_in_every_month_and_dimension(copies):
             from portfolio_attribution group by all
         ) using (portfolio_id, month_end)"""
     )
-    assert count == 7 * copies.value("select count(return_pct) from portfolio_returns")
+    assert count == DIMENSIONS * copies.value("select count(return_pct) from portfolio_returns")
     assert gap < 1e-9
 
 
