@@ -7,7 +7,14 @@ import sys
 import pandas as pd
 import pytest
 
-from support import effects_market, government_case, portfolio_market, refused_market
+from support import (
+    effects_funds,
+    effects_market,
+    government_case,
+    portfolio_market,
+    refused_market,
+    treasury_funds,
+)
 from support.warehouse import ROOT, Warehouse, build, build_once, real_data, write_input
 
 
@@ -49,7 +56,7 @@ def priced_off_curves(shared_folder):
 
     def make(folder):
         write_input(folder / "input" / "rules", scenarios=effects_market.OWN_SCENARIOS)
-        build(write_input(folder / "input", **effects_market.tables()), folder)
+        build(write_input(folder / "input", **effects_market.tables(), **effects_funds.tables()), folder)
 
     return build_once(shared_folder / "priced_off_curves", make)
 
@@ -81,6 +88,6 @@ def treasuries(shared_folder):
                 shutil.copyfile(file, folder / "input" / file.stem / f"{market.name}{file.suffix}")
         command = [sys.executable, "-m", "groundrules", "import", "treasury-curve", *curves]
         subprocess.run([*command, "--into", folder / "input"], check=True, capture_output=True)
-        build(folder / "input", folder, data_tests=True)
+        build(write_input(folder / "input", **treasury_funds.TABLES), folder, data_tests=True)
 
     return build_once(shared_folder / "treasuries", make)

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from risk.test_effects import repriced
 from support import effects_market as given
 from support.effects_funds import BOUGHT, HELD, PAID_OVER, SUBSCRIBED, SUBSCRIPTION
-from support.effects_market import CLOSES, END, dirty_price, on_curve, points_on, repriced, spread_on
+from support.effects_market import CLOSES, END, dirty_price, on_curve, points_on, spread_on
 
 EFFECTS = ["carry", "roll_down", "shift", "shape", "spread", "inflation", "currency", "trading", "other"]
 NOISE = 1e-7
