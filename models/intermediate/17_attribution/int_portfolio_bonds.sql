@@ -71,7 +71,9 @@ explained as (
 )
 
 select
-    bonds.* exclude (quality_score),
+    bonds.* exclude (icb_industry, quality_score),
+    coalesce(bonds.icb_industry, industries.icb_industry) as icb_industry,
+    terms.universe,
     terms.currency,
     qualities.index_quality,
     qualities.quality,
@@ -80,4 +82,6 @@ from bonds
 inner join {{ ref('int_bond_terms') }} as terms using (bond_id)
 left join {{ qualities() }} as qualities on bonds.quality_score = qualities.score
 left join explained using (bond_id, rebalance_date)
+left join {{ ref('int_issuer_industries') }} as industries
+    on bonds.issuer_id = industries.issuer_id and bonds.rebalance_date = industries.as_of_date
 order by bonds.rebalance_date
