@@ -30,7 +30,10 @@ def _build(work: Workspace, folder: Path, job: str, given: str) -> tuple[Build, 
     nodes = {node.name: node.seconds for node in whole.nodes[:30]}
     return whole, [
         beside(against, whole.run.seconds, work.build_with_curves.run.seconds, note, **added, nodes=nodes),
-        *(Row(f"A year's effects of one of them, by {name}", duration(seconds)) for name, seconds in read.items()),
+        *(
+            Row(f"A year's effects of one of them, by {name}", duration(seconds))
+            for name, seconds in read.items()
+        ),
     ]
 
 
@@ -40,7 +43,9 @@ def trading(work: Workspace) -> list[Row]:
         whole, rows = _build(work, folder, "funds.add_trades", "trade every day")
         for command, suffix in FILES:
             out = folder / f"{command}.{suffix}"
-            run = work.groundrules(f"fund_{command}", command, "FUND_1", "--out", out, "--db", whole.warehouse)
+            run = work.groundrules(
+                f"fund_{command}", command, "FUND_1", "--out", out, "--db", whole.warehouse
+            )
             rows.append(Row(f"`{command}` of one of them", duration(run.seconds), figures=run.figures))
     return rows
 

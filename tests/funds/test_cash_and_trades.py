@@ -22,13 +22,17 @@ def held(funds, portfolio_id, day, column="par"):
 
 
 def warnings(funds, check_name):
-    return [text for (text,) in funds.rows("select message from data_issues where check_name = ?", check_name)]
+    return [
+        text for (text,) in funds.rows("select message from data_issues where check_name = ?", check_name)
+    ]
 
 
 @pytest.mark.parametrize("portfolio_id", ["BOOK", "BOOK_BOTH"])
 def test_the_level_and_value_of_every_day_are_the_ledgers(funds, portfolio_id):
     assert by_day(funds, portfolio_id, "level") == approx({day: x for day, _, _, x in ledger()}, **EXACT)
-    assert by_day(funds, portfolio_id, "market_value") == approx({day: x for day, _, x, _ in ledger()}, **EXACT)
+    assert by_day(funds, portfolio_id, "market_value") == approx(
+        {day: x for day, _, x, _ in ledger()}, **EXACT
+    )
 
 
 def test_daily_lists_alone_miss_only_what_the_trades_gained(funds):
@@ -79,9 +83,9 @@ def test_duration_and_value_count_what_a_matured_bond_paid(funds):
     assert by_day(funds, "LADDER", "market_value")[day] == approx(2.2 * M)
     assert by_day(funds, "LADDER", "modified_duration")[day] == approx(duration)
     of_day = f"where portfolio_id = 'LADDER' and level_date = '{day}'"
-    assert funds.rows(f"select bond_count, market_value, modified_duration from portfolio_analytics {of_day}") == [
-        approx((1, 2.2 * M, duration))
-    ]
+    assert funds.rows(
+        f"select bond_count, market_value, modified_duration from portfolio_analytics {of_day}"
+    ) == [approx((1, 2.2 * M, duration))]
     groups = funds.rows(
         f"select group_id, weight, duration_contribution from portfolio_breakdowns {of_day}"
         " and dimension = 'industry' order by group_id"
@@ -119,7 +123,9 @@ def test_the_coupon_stays_with_whoever_held_the_bond_when_it_went_ex_dividend(fu
 def test_par_is_sold_as_it_stands_after_a_sink_or_an_exchange(funds):
     exchanged = 3 + 6 * 8 / 360 + 95 + 6 * 5 / 360
     sunk = 3 + 0.1 * (100 + 6 * 7 / 360) + 0.9 * (97 + 6 * 18 / 360)
-    assert held(funds, "SELLS_OUT", "2024-06-04") == {"CASH_USD": approx(50_000 * (exchanged + sunk), **EXACT)}
+    assert held(funds, "SELLS_OUT", "2024-06-04") == {
+        "CASH_USD": approx(50_000 * (exchanged + sunk), **EXACT)
+    }
 
 
 def test_a_round_trip_inside_a_day_leaves_only_its_gain(funds):
@@ -152,6 +158,10 @@ def test_a_trade_that_cannot_be_made_stops_the_build(tmp_path):
     lines = failed.output.splitlines()
     causes = [*(cause for _, cause in faults), "are 1,000,000.00 more"]
     for row, cause in enumerate(causes, start=2):
-        assert any(f"portfolio_trades.csv, row {row}," in line and cause in line for line in lines), failed.output
-    assert any("portfolio_holdings.csv, row" in line and "OVERDRAWN: the fund is worth" in line for line in lines)
+        assert any(f"portfolio_trades.csv, row {row}," in line and cause in line for line in lines), (
+            failed.output
+        )
+    assert any(
+        "portfolio_holdings.csv, row" in line and "OVERDRAWN: the fund is worth" in line for line in lines
+    )
     assert failed.returncode != 0 and "ROUNDED" not in failed.output

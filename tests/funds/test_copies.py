@@ -52,7 +52,9 @@ def add_copies(sample, folder):
     with_cash = with_cash.assign(portfolio_id=with_cash.portfolio_id + "_CASH")
     floater = sample.value("select min(bond_id) from bond_terms where coupon_type = 'floating'")
     unvalued = monthly.head(1).assign(portfolio_id="SECRET_FLOATER", bond_id=floater)
-    added = pd.concat([monthly, again.assign(portfolio_id=again.portfolio_id + "_AGAIN"), with_cash, unvalued])
+    added = pd.concat(
+        [monthly, again.assign(portfolio_id=again.portfolio_id + "_AGAIN"), with_cash, unvalued]
+    )
     added = added.assign(holding_date=added.holding_date.dt.strftime("%Y-%m-%d"))
     for table, rows in [
         ("portfolios", added[["portfolio_id", "benchmark_id"]].drop_duplicates()),
@@ -106,7 +108,9 @@ def test_a_copy_has_no_active_weight_or_duration_and_nothing_to_attribute(copies
 def test_a_copy_has_no_active_effect_or_risk(copies, rows, columns):
     """The copies that are listed with their cash inside a month have none either."""
     funds = (*(f"SECRET_{index_id}" for index_id in COPIED), *(f"SECRET_{name}_CASH" for name in WITH_CASH))
-    found = copies.frame(f"select portfolio_id, columns('{columns}') from {rows} where portfolio_id in {funds}")
+    found = copies.frame(
+        f"select portfolio_id, columns('{columns}') from {rows} where portfolio_id in {funds}"
+    )
     largest = found.set_index("portfolio_id").abs().groupby("portfolio_id").max().max(axis=1)
     assert dict(largest) == approx(dict.fromkeys(funds, 0), abs=1e-9)
 

@@ -24,7 +24,9 @@ def effects(warehouse, portfolio_id, month, dimension="bond", period="month"):
 
 
 def value(day, held=HELD):
-    return sum(par * (1 if name == "CASH_USD" else dirty_price(name, day) / 100) for name, par in held.items())
+    return sum(
+        par * (1 if name == "CASH_USD" else dirty_price(name, day) / 100) for name, par in held.items()
+    )
 
 
 @pytest.mark.parametrize(
@@ -56,18 +58,24 @@ def test_each_effect_of_a_bond_through_a_subscription_and_a_purchase(priced_off_
     first, second = 1 / value(opening), before / value(opening) / (before + SUBSCRIPTION)
 
     def gained(bond_id, start, end):
-        return np.subtract(repriced(bond_id, opening, end), repriced(bond_id, opening, start)) * HELD["WIDENS"]
+        return (
+            np.subtract(repriced(bond_id, opening, end), repriced(bond_id, opening, start)) * HELD["WIDENS"]
+        )
 
     found = effects(priced_off_curves, "ACTIVE", 3)
     widens = first * gained("WIDENS", opening, SUBSCRIBED) + second * gained("WIDENS", SUBSCRIBED, closing)
     assert list(found.loc["WIDENS", EFFECTS[:4]]) == approx(widens, abs=NOISE)
-    assert list(found.loc["PLAIN", EFFECTS[:4]]) == approx(second * gained("PLAIN", BOUGHT, closing), abs=NOISE)
+    assert list(found.loc["PLAIN", EFFECTS[:4]]) == approx(
+        second * gained("PLAIN", BOUGHT, closing), abs=NOISE
+    )
     assert found.trading["PLAIN"] == approx(-second * HELD["WIDENS"] * PAID_OVER) == found.trading.sum()
 
 
 def test_a_wider_spread_is_that_bonds_effect_alone(priced_off_curves):
     day = CLOSES[5]
-    lost = dirty_price("WIDENS", day) - on_curve("WIDENS", day, points_on(day), spread_on("WIDENS", CLOSES[4]))
+    lost = dirty_price("WIDENS", day) - on_curve(
+        "WIDENS", day, points_on(day), spread_on("WIDENS", CLOSES[4])
+    )
     opening = "select market_value from portfolio_levels where portfolio_id = 'ACTIVE' and level_date = ?"
     spread = effects(priced_off_curves, "ACTIVE", 5).spread
     assert spread["WIDENS"] == approx(lost * HELD["WIDENS"] / priced_off_curves.value(opening, CLOSES[4]))
@@ -86,7 +94,9 @@ def test_the_active_effect_is_the_funds_less_the_indexs(priced_off_curves):
     assert list(found[EFFECTS]) == approx([-index[f"{name}_pct"][0] for name in EFFECTS], abs=1e-10)
 
 
-@pytest.mark.parametrize(("period", "prefix", "months"), [("quarter", "qtd", [4, 5]), ("year", "ytd", [2, 3, 4, 5])])
+@pytest.mark.parametrize(
+    ("period", "prefix", "months"), [("quarter", "qtd", [4, 5]), ("year", "ytd", [2, 3, 4, 5])]
+)
 def test_months_are_linked_by_carinos_factors(priced_off_curves, period, prefix, months):
     def carino(month, prefix=""):
         [(fund, benchmark)] = priced_off_curves.rows(
@@ -124,7 +134,9 @@ def latest(warehouse, move=0, spread_move=0):
     held = dict(warehouse.rows(query, END))
     total = held.pop("CASH_USD")
     for bond_id, par in held.items():
-        spread = spread_on(bond_id, END) + spread_move * (given.terms_of(bond_id)["security_type"] == "corporate")
+        spread = spread_on(bond_id, END) + spread_move * (
+            given.terms_of(bond_id)["security_type"] == "corporate"
+        )
         total += par / 100 * on_curve(bond_id, END, points_on(END), spread, ((0, move),))
     return total
 
@@ -134,7 +146,9 @@ def test_risk_counts_the_cash(priced_off_curves):
     [risk] = priced_off_curves.frame(query, END).itertuples()
     down, now, up = (latest(priced_off_curves, move) for move in (-0.0025, 0, 0.0025))
     assert (risk.dv01, risk.effective_duration) == approx(((down - up) / 50, (down - up) / 0.005 / now))
-    assert risk.active_dv01 == approx(now * (risk.effective_duration - risk.benchmark_effective_duration) / 1e4)
+    assert risk.active_dv01 == approx(
+        now * (risk.effective_duration - risk.benchmark_effective_duration) / 1e4
+    )
     assert risk.coverage == risk.benchmark_coverage == 1 and risk.active_oas_bp > 50
     in_cash = "from portfolio_risk where portfolio_id = 'HALF_IN_EUROS' and level_date = ?"
     [risk] = priced_off_curves.frame(in_cash, date(2024, 1, 31)).itertuples()
@@ -142,7 +156,9 @@ def test_risk_counts_the_cash(priced_off_curves):
     assert (risk.key_rate_30y, risk.active_key_rate_30y) == approx((0, -priced_off_curves.value(index)))
 
 
-@pytest.mark.parametrize(("scenario_id", "moves"), [("RATES_UP_100", (0.01, 0)), ("SPREADS_UP_50", (0, 0.005))])
+@pytest.mark.parametrize(
+    ("scenario_id", "moves"), [("RATES_UP_100", (0.01, 0)), ("SPREADS_UP_50", (0, 0.005))]
+)
 def test_a_scenario_reprices_the_fund(priced_off_curves, scenario_id, moves):
     query = "select return_pct from portfolio_scenarios where portfolio_id = 'ACTIVE' and scenario_id = ?"
     expected = 100 * (latest(priced_off_curves, *moves) / latest(priced_off_curves) - 1)

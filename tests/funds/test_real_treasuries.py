@@ -20,8 +20,12 @@ def test_a_closed_fund_ends_behind_its_benchmark(treasuries):
 
 def test_duration_counts_the_cash_of_a_matured_note(treasuries):
     """The 2.5% note repays 10m with its last coupon in February. The 1.875% bond pays a coupon in May."""
-    bond, cash = of_day(treasuries, "positions", "bond_id, market_value, modified_duration", "MATURES", "2022-06-30")
-    assert cash == ("CASH_USD", approx(10e6 * (1 + 0.025 / 2 + 0.01875 / 2)), 0) and bond[2] == approx(21, abs=1)
+    bond, cash = of_day(
+        treasuries, "positions", "bond_id, market_value, modified_duration", "MATURES", "2022-06-30"
+    )
+    assert cash == ("CASH_USD", approx(10e6 * (1 + 0.025 / 2 + 0.01875 / 2)), 0) and bond[2] == approx(
+        21, abs=1
+    )
     [(duration,)] = of_day(treasuries, "levels", "modified_duration", "MATURES", "2022-06-30")
     assert duration == approx(bond[2] * bond[1] / (bond[1] + cash[1])) and duration == approx(9, abs=0.5)
 

@@ -68,7 +68,9 @@ def test_a_last_list_with_no_par_ends_the_fund_and_its_benchmark(funds):
     """LATE closes on 12 June, when PAYS has accrued for 27 days."""
     june = month(funds, "LATE", "2024-06-30")
     benchmark = (102 + 6 * 27 / 360 + 86) / (PAYS["may"] + 82)
-    assert (june.return_pct, june.benchmark_return_pct) == approx((100 * (86 / 82 - 1), 100 * (benchmark - 1)))
+    assert (june.return_pct, june.benchmark_return_pct) == approx(
+        (100 * (86 / 82 - 1), 100 * (benchmark - 1))
+    )
     for table in ("portfolio_returns", "portfolio_levels"):
         last = f"select max(level_date) from {table} where portfolio_id = 'LATE'"
         assert funds.value(last) == date(2024, 6, 12)

@@ -34,7 +34,13 @@ def quantlib_effects(row, opening, closing):
     """Five valuations of QuantLib's own bond, with the cash that it paid, and then its opening price."""
     start, end = (ql.DateParser.parseISO(day) for day in (OPENED, CLOSED))
     first, last = (ql.Date.from_date(day) for day in (row.accrual_start_date, row.maturity_date))
-    rules = (ql.NullCalendar(), ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, ql.Date.isEndOfMonth(last))
+    rules = (
+        ql.NullCalendar(),
+        ql.Unadjusted,
+        ql.Unadjusted,
+        ql.DateGeneration.Backward,
+        ql.Date.isEndOfMonth(last),
+    )
     schedule = ql.Schedule(first, last, ql.Period("6M"), *rules)
     days = ql.ActualActual(ql.ActualActual.ISMA, schedule)
     bond = ql.FixedRateBond(0, 100, schedule, [row.coupon_rate / 100], days, ql.Unadjusted)
@@ -74,9 +80,13 @@ def test_each_effect_of_september_2022_is_quantlibs(treasuries):
     )
     query = "select tenor_years, rate from staging.stg_curves where curve_date = ?::date order by 1"
     curves = [tuple(treasuries.rows(query, day)) for day in (OPENED, CLOSED)]
-    theirs = pd.DataFrame([quantlib_effects(row, *curves) for row in bonds.itertuples()], columns=[*EFFECTS, "price"])
+    theirs = pd.DataFrame(
+        [quantlib_effects(row, *curves) for row in bonds.itertuples()], columns=[*EFFECTS, "price"]
+    )
     assert len(bonds) > 250
     assert bonds[EFFECTS[:4]].to_numpy() == approx(theirs[EFFECTS[:4]].to_numpy(), abs=1e-6)
-    ours = treasuries.frame("from index_effects where index_id = 'UST' and month_end = ?::date", CLOSED).iloc[0]
+    ours = treasuries.frame("from index_effects where index_id = 'UST' and month_end = ?::date", CLOSED).iloc[
+        0
+    ]
     expected = 100 * (bonds.par @ theirs[EFFECTS]) / (bonds.par @ theirs.price)
     assert [ours[f"{name}_pct"] for name in EFFECTS] == approx(list(expected), abs=1e-6)

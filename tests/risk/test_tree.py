@@ -120,12 +120,22 @@ def test_convexity_does_not_swing_as_the_price_moves_a_distant_call_between_node
     # The days up to each listed date are callable at the price before it.
     rows = sorted(
         [(due, 0, np.inf, before + 2.5) for due, before in zip(calls[1:], prices, strict=False)]
-        + [(due, 1, price, price + 2.5) for due, price in zip(calls[is_listed], prices[is_listed], strict=True)]
+        + [
+            (due, 1, price, price + 2.5)
+            for due, price in zip(calls[is_listed], prices[is_listed], strict=True)
+        ]
     )
     years, _, listed, amounts = map(list, zip(*rows, strict=True))
-    terms = {"payment_years": dues, "payments": [2.5] * 37 + [102.5], "is_continuous": True, "z_spread_bp": 300}
+    terms = {
+        "payment_years": dues,
+        "payments": [2.5] * 37 + [102.5],
+        "is_continuous": True,
+        "z_spread_bp": 300,
+    }
     terms |= {"call_years": years, "listed_prices": listed, "call_amounts": amounts}
     terms["accrual_rates"] = [5.0] * len(rows)
-    bonds = pa.Table.from_pylist([callable_zero(price, 12, 9, 100) | terms for price in np.arange(92, 104, 0.5)])
+    bonds = pa.Table.from_pylist(
+        [callable_zero(price, 12, 9, 100) | terms for price in np.arange(92, 104, 0.5)]
+    )
     usual, finer = (tree.call_risk(bonds, flat_curve(), steps)["effective_convexity"] for steps in (1, 3))
     assert usual.to_pylist() == approx(finer.to_pylist(), abs=2.5)

@@ -110,7 +110,15 @@ def restricted_lists(market):
 
 def tables():
     market = Market()
-    for part in (a_trade_and_a_coupon, brinson_fachler, events, gaps, restricted_lists, books, unusual_trades):
+    for part in (
+        a_trade_and_a_coupon,
+        brinson_fachler,
+        events,
+        gaps,
+        restricted_lists,
+        books,
+        unusual_trades,
+    ):
         part(market)
     for row in market.tables["prices"]:
         row["source"] = "synthetic"

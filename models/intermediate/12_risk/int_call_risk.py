@@ -238,7 +238,9 @@ def roll_back(tree: Tree, bonds: Bonds, values: Floats, call_values: Floats, run
             # Places in the flattened tables: of the two nodes on each side of where the issuer stops calling.
             node = is_called[1:-1].view(np.uint8).sum(axis=0, dtype=np.uint16)[corners]
             cells = around.take(node, axis=1) + corners
-            share, missed = boundary_terms(prices.take(cells) - called.take(cells), extra_variances[step][corners])
+            share, missed = boundary_terms(
+                prices.take(cells) - called.take(cells), extra_variances[step][corners]
+            )
         np.minimum(prices, called, out=prices)
         if len(corners):
             prices.reshape(-1)[cells[1:3]] -= missed
