@@ -8,7 +8,7 @@ import yaml
 from support.manual import DOCS, PAGES, anchors, code_spans, relative_links, table_rows
 from support.warehouse import ROOT
 
-METHODOLOGY = sorted((DOCS / "methodology").glob("*.md"))
+CLAUSES = DOCS / "project/clauses.md"
 
 
 def files(folder, *patterns):
@@ -44,15 +44,25 @@ def test_relative_links_resolve(page):
     assert [link for link in relative_links(page) if not resolves(link)] == []
 
 
-def test_the_readme_lists_every_page():
-    listed = {ROOT / link for link in relative_links(ROOT / "README.md")}
-    assert {*DOCS.glob("*.md"), *METHODOLOGY} - listed == set()
+def test_the_index_lists_every_page():
+    listed = {DOCS / link for link in relative_links(DOCS / "README.md")}
+    assert set(DOCS.rglob("*.md")) - listed == {DOCS / "README.md", DOCS / "dbt/overview.md"}
 
 
-# No rulebook defines the performance tables, so their page has no clauses.
-@pytest.mark.parametrize("page", [p for p in METHODOLOGY if p.stem != "performance-tables"], ids=page_id)
-def test_clause_tables_name_real_models_and_tests(page, model_names, known_tests):
-    rows = [row for row in table_rows(page) if {"Model", "Test"} <= row.keys()]
+def test_pages_that_the_code_names_exist():
+    sources = files("scripts", "*.py") + files("macros", "*.sql") + files("models", "*.py", "*.sql", "*.yml")
+    named = {page for path in sources for page in re.findall(r"docs/[\w/-]+\.md", path.read_text("utf-8"))}
+    assert named and [page for page in named if not (ROOT / page).exists()] == []
+
+
+def test_tables_of_models_and_tests_are_on_one_page():
+    assert {page for page in PAGES for row in table_rows(page) if {"Model", "Test"} <= row.keys()} == {
+        CLAUSES
+    }
+
+
+def test_clause_tables_name_real_models_and_tests(model_names, known_tests):
+    rows = list(table_rows(CLAUSES))
     models = {name for row in rows for name in code_spans(row["Model"])}
     tests = {name for row in rows for name in code_spans(row["Test"])}
     assert models and tests
@@ -65,7 +75,9 @@ def test_the_settings_page_has_every_variable():
     sources += files("scripts", "*.py", "*.sh") + files("macros", "*.sql") + files("models", "*.sql")
     used = {name for path in sources for name in re.findall(r"GROUNDRULES_[A-Z_]+", path.read_text("utf-8"))}
     listed = {
-        name for row in table_rows(DOCS / "settings.md") for name in code_spans(row.get("Variable", ""))
+        name
+        for row in table_rows(DOCS / "reference/settings.md")
+        for name in code_spans(row.get("Variable", ""))
     }
     assert "GROUNDRULES_MEMORY_LIMIT" in used
     assert used - listed == set()

@@ -1,4 +1,4 @@
-"""docs/results.md against the built sample: its list of tables, and each query's answer by another route."""
+"""The results page against the built sample: its list of tables, and each query's answer by another route."""
 
 import pandas as pd
 import pytest
@@ -8,7 +8,7 @@ from support.differences import rows_of
 from support.manual import DOCS, PAGES, queries, table_rows
 from support.warehouse import ROOT
 
-PAGE = DOCS / "results.md"
+PAGE = DOCS / "reference/results.md"
 LISTED = {row["Name"].strip("`"): row for row in table_rows(PAGE)}
 QUERIES = queries(PAGE)
 CHECKS = {}

@@ -111,7 +111,9 @@ def test_only_the_gate_reads_the_folder(rebuilt):
 
 
 def test_every_table_has_a_staging_model_and_every_column_is_in_the_reference():
-    reference = (ROOT / "docs" / "input.md").read_text(encoding="utf-8").split("## Files")[0].splitlines()
+    reference = (
+        (ROOT / "docs/reference/input.md").read_text(encoding="utf-8").split("## Files")[0].splitlines()
+    )
     for name, table in tables().items():
         if name.startswith("rules_"):  # tests/markets/test_input_rules.py covers these.
             continue

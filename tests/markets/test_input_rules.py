@@ -84,7 +84,7 @@ def test_every_seed_takes_rows_with_its_own_columns_and_is_in_the_manual(seed):
     with SEEDS[seed].open() as file:
         header = next(csv.reader(file))
     assert set(header) <= {column.name for column in tables()[f"rules_{seed}"].columns}
-    assert f"`{seed}`" in (ROOT / "docs" / "settings.md").read_text()
+    assert f"`{seed}`" in (ROOT / "docs/reference/settings.md").read_text()
 
 
 def test_no_model_can_read_a_seed_before_the_users_rows_are_in_it(sample):

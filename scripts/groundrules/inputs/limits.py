@@ -1,4 +1,4 @@
-"""The limits of the reader. Each is far above real use; docs/input.md lists them."""
+"""The limits of the reader. Each is far above real use; docs/reference/input.md lists them."""
 
 MAX_LINE_CHARACTERS = 1_000_000
 MAX_COLUMNS = 2_000
