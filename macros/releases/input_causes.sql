@@ -11,13 +11,17 @@
         ('fx_rates', null, 'exchange_rate', 'spot rate', ''),
         ('fx_rates', 'forward_1m', 'exchange_rate', 'one-month forward rate', ''),
         ('cash_rates', null, 'cash_rate', 'rate', '%'),
+        ('inflation', null, 'inflation', 'level', ''),
         ('component_levels', null, 'component_level', 'level', ''),
         ('curves', null, 'analytics', 'curve rate', '%'),
         ('bonds', null, 'profile', null, ''),
         ('bonds', 'name', 'none', null, ''),
         ('bonds', 'coupon_rate', 'coupon', 'coupon', '%'),
         ('bonds', 'coupon_frequency', 'coupon', 'number of coupons a year', ''),
-        {% for column in ['coupon_type', 'day_count', 'pik_end_date', 'ex_dividend_days'] -%}
+        {% for column in [
+            'coupon_type', 'day_count', 'pik_end_date', 'ex_dividend_days', 'inflation_id', 'base_inflation',
+            'inflation_lag_months', 'rate_id', 'margin_pct', 'rate_floor_pct', 'rate_cap_pct'
+        ] -%}
             ('bonds', '{{ column }}', 'coupon', null, ''),
         {% endfor -%}
         {% for column in [
@@ -27,6 +31,7 @@
             ('bonds', '{{ column }}', 'coupon_date', null, ''),
         {% endfor -%}
         ('bonds', 'redemption_price', 'redemption', null, ''),
+        ('bonds', 'has_deflation_floor', 'redemption', null, ''),
         ('bonds', 'call_style', 'analytics', null, ''),
         ('bonds', 'call_notice_days', 'analytics', null, ''),
         ('coupon_steps', null, 'coupon', 'coupon', '%'),

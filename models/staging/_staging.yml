@@ -78,6 +78,8 @@ models:
     description: "Exchange rates, in units per US dollar. Key: currency, rate_date."
   - name: stg_cash_rates
     description: "Overnight and one-month interest rates. Key: rate_id, rate_date."
+  - name: stg_inflation
+    description: "Monthly price indices. Key: inflation_id, month."
   - name: stg_component_levels
     description: "Levels of the indices that composites hold. Key: component_id, level_date."
   - name: stg_official_levels

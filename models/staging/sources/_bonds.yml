@@ -138,6 +138,38 @@ sources:
             data_type: varchar
             description: Corporate bond sector code.
             config: {meta: {form: upper}}
+          - name: inflation_id
+            data_type: varchar
+            description: The price index of an inflation-linked bond, as `inflation` names it.
+            config: {meta: {form: upper}}
+          - name: base_inflation
+            data_type: double
+            description: "The reference level at which the index ratio is 1. Empty: that of the accrual start."
+            config: {meta: {if_unreadable: empty}}
+          - name: inflation_lag_months
+            data_type: integer
+            description: "3, or 8 for the older gilts. Empty: the market's convention."
+            config: {meta: {if_unreadable: empty}}
+          - name: has_deflation_floor
+            data_type: boolean
+            description: "Whether at least par is repaid at maturity. Empty: the market's convention."
+            config: {meta: {if_unreadable: empty}}
+          - name: rate_id
+            data_type: varchar
+            description: The rate of `cash_rates` that a floating coupon follows.
+            config: {meta: {form: rate_id}}
+          - name: margin_pct
+            data_type: double
+            description: What a floating coupon adds to its rate, in percent a year. It may be zero or negative.
+            config: {meta: {form: percent, if_unreadable: empty}}
+          - name: rate_floor_pct
+            data_type: double
+            description: "The least that a floating coupon pays, with its margin. Empty: the rate's convention."
+            config: {meta: {form: percent, if_unreadable: empty}}
+          - name: rate_cap_pct
+            data_type: double
+            description: The most that a floating coupon pays, with its margin.
+            config: {meta: {form: percent, if_unreadable: empty}}
 
       - name: identifiers
         description: Other names of bonds. Any table may name a bond by one of them.

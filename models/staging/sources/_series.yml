@@ -27,7 +27,7 @@ sources:
             config: {meta: {above: 0, aliases: [1m_forward, fwd_1m, forward]}}
 
       - name: cash_rates
-        description: Overnight and one-month interest rates.
+        description: Overnight and one-month interest rates, and the fixings of floaters.
         config:
           meta: {key: [rate_id, rate_date], wide: {across: rate_id, cells: rate}}
         columns:
@@ -43,6 +43,24 @@ sources:
             data_type: double
             description: Percent a year. It may be zero or negative.
             config: {meta: {required: true, quote: true, form: percent, aliases: [value]}}
+
+      - name: inflation
+        description: Monthly price indices, as first published.
+        config:
+          meta: {key: [inflation_id, month], wide: {across: inflation_id, cells: level}}
+        columns:
+          - name: inflation_id
+            data_type: varchar
+            description: Such as US_CPI_U or UK_RPI.
+            config: {meta: {required: true, form: upper, aliases: [series_id, series]}}
+          - name: month
+            data_type: date
+            description: Any day of the month that the figure measures.
+            config: {meta: {required: true, aliases: [date, observation_date]}}
+          - name: level
+            data_type: double
+            description: The level of the price index.
+            config: {meta: {required: true, quote: true, above: 0, aliases: [value, index_level]}}
 
       - name: component_levels
         description: Levels of the indices that composites hold.
