@@ -72,9 +72,9 @@ def test_the_breakdowns_and_largest_issuers_are_the_holdings_summed(sheet, sampl
     ):
         countries[country] += weight
         issuers[issuer] += weight
-    rest = [weight for _, weight in countries.most_common()[MOST_GROUPS - 1 :]]
+    rest = [weight for _, weight in countries.most_common()[MOST_GROUPS - 2 :]]
     assert f"Japan {countries['JP']:.2%}" in second
-    assert f"{len(rest)} others {sum(rest):.2%}" in second
+    assert re.search(rf"Other \({len(rest)}\) {sum(rest):.2%} \D+ Total 100\.00%", second)
     largest = issuers.most_common(10)
     assert re.search(".*".join(f"{re.escape(name[:12])}.* {weight:.2%}" for name, weight in largest), second)
     assert f"{sum(weight for _, weight in largest):.2%} of the index" in second

@@ -1,5 +1,12 @@
 """The queries that an index's factsheet and its page in the dashboard share."""
 
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from groundrules.reports.funds import Frame
+
 RETURNS = """
     select
         daily_return_pct, mtd_return_pct, qtd_return_pct, ytd_return_pct,
@@ -24,3 +31,45 @@ CALENDAR_RETURNS = """
     select year(level_date), 13, ytd_return_pct from index_performance
     where index_id = $index_id and level_date = $day and ytd_return_pct is not null
 """
+GROUPS = """
+    select
+        dimension, group_name as name, weight, bond_count, market_value, yield_to_worst_pct,
+        modified_duration, oas_bp
+    from index_breakdowns where index_id = $index_id and level_date = $day
+    order by dimension, sort_order, weight desc, group_id
+"""
+GROUP_SUMS = ["weight", "bond_count", "market_value"]
+# In the order of `groundrules export`.
+HOLDINGS = """
+    from index_holdings where index_id = $index_id and level_date = $day order by weight desc, bond_id
+"""
+LEGS = """
+    select component_id as name, leg_type as kind, target_weight, open_weight, return_pct, contribution_pct
+    from composite_weights where index_id = $index_id and level_date = $day
+    order by leg_type != 'component', abs(target_weight) desc, component_id
+"""
+LEG_SUMS = ["target_weight", "open_weight", "contribution_pct"]
+CHARACTERISTICS = (
+    "bond_count market_value par coupon_pct average_life_years yield_pct yield_to_worst_pct real_yield_pct"
+    " discount_margin_bp modified_duration duration_to_worst convexity average_quality oas_bp"
+    " breakeven_inflation_pct effective_duration coverage"
+)
+HAS_RISK = "from information_schema.tables where table_schema = 'main' and table_name = 'index_risk'"
+
+
+def characteristics(frame: Frame, index_id: str, day: date) -> dict[str, Any]:
+    """A figure is None where it does not apply, and where the results are of a version that lacks it."""
+    risk = "left join index_risk using (index_id, level_date)" * len(frame(HAS_RISK))
+    sql = f"from index_analytics {risk} where index_id = $index_id and level_date = $day"
+    found = next(iter(frame(sql, index_id=index_id, day=day).to_dict("records")), {})
+    values = {name: None if pd.isna(found.get(name)) else found[name] for name in CHARACTERISTICS.split()}
+    if values["oas_bp"] is None or f"{values['coverage']:.2%}" == "100.00%":
+        values["coverage"] = None
+    return values
+
+
+def telling_dimensions(groups: pd.DataFrame, family: str) -> list[str]:
+    """Quality and maturity, and the first two others that split the bonds at all."""
+    counts = groups["dimension"].value_counts()
+    others = ["country", "currency"] if family == "government" else ["industry", "country", "currency"]
+    return ["quality", "maturity", *[each for each in others if counts.get(each, 0) > 1][:2]]

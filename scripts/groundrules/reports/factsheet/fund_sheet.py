@@ -7,9 +7,10 @@ import pandas as pd
 from groundrules.formats import DAY, POINTS, format_of, heading
 from groundrules.reports import funds, notes
 from groundrules.reports.factsheet import sheet
-from groundrules.reports.factsheet.index_sheet import telling_dimensions
-from groundrules.reports.factsheet.sheet import FULL_YEAR, LARGEST, Sheet, Table
+from groundrules.reports.factsheet.sheet import FULL_YEAR, LARGEST, MOST_GROUPS, Sheet, Table
+from groundrules.reports.indices import telling_dimensions
 from groundrules.reports.results import Results, Row
+from groundrules.reports.shortening import shortened
 from groundrules.reports.subject import Subject
 
 BENCHMARK = "select coalesce(name, index_id) as name, family from indices where index_id = $id"
@@ -100,7 +101,7 @@ def _second_page(
     tables = [
         sheet.table(
             dimension.capitalize(),
-            sheet.with_the_rest(funds.groups_of(groups, dimension), WEIGHTS),
+            shortened(funds.groups_of(groups, dimension), WEIGHTS[:2], WEIGHTS, MOST_GROUPS),
             headings=FUND,
         )
         for dimension in dimensions
@@ -109,7 +110,7 @@ def _second_page(
         month_end = months["month_end"].iloc[0]
         dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
         effects = funds.groups_of(funds.attribution(results.frame, fund.id, month_end), dimension)
-        rows = sheet.with_the_rest(effects[["name", *EFFECTS]], EFFECTS)
+        rows = shortened(effects[["name", *EFFECTS]], EFFECTS, EFFECTS, MOST_GROUPS)
         detail = f"{month_end:%B %Y}: {POINTS(active)} points"
         tables.append(sheet.table(f"Active return by {dimension}", rows, detail))
     issuers = funds.groups_of(groups, "parent").drop(columns=WEIGHTS[-1])

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from groundrules.formats import CODE, MISSING, RETURN, Format, format_of, heading
-from groundrules.words import counted
+from groundrules.reports.shortening import TOTAL
 
 # These limits keep a sheet to two pages: the template gives each row one line.
 MOST_GROUPS = 12
@@ -90,18 +90,9 @@ def table(
             [style(value) for style, value in zip(styles, row, strict=True)]
             for row in rows.itertuples(index=False)
         ],
-        rows[bars].fillna(0).tolist() if bars else [],
+        rows[bars].fillna(0).mask(rows["name"] == TOTAL, 0).tolist() if bars else [],
         empty,
     )
-
-
-def with_the_rest(groups: pd.DataFrame, summed: Sequence[str], most: int = MOST_GROUPS) -> pd.DataFrame:
-    """At most so many rows. The last stands for all that don't fit, so that the columns still add up."""
-    if len(groups) <= most:
-        return groups
-    shown, rest = groups.iloc[: most - 1], groups.iloc[most - 1 :]
-    other = {"name": counted(len(rest), "other"), **rest[list(summed)].sum()}
-    return pd.concat([shown, pd.DataFrame([other])], ignore_index=True)
 
 
 def calendar_table(title: str, detail: str, returns: pd.DataFrame, empty: str) -> Table:
