@@ -22,7 +22,7 @@ def _build(work: Workspace, folder: Path, job: str, given: str) -> tuple[Build, 
     if not read.pop("gap") < 1e-7:
         raise BenchmarkError("A year's effects do not add up to its active return.")
     note = (
-        f"{added['funds']} funds of {added['bonds_a_fund']:,} bonds, against corporate and government indices, in "
+        f"{added['funds']} funds of {added['bonds_a_fund']:,} bonds, against several indices, in "
         f"{added['portfolio_holdings']:,} rows of lists and {added.get('portfolio_trades', 0):,} trades. "
         f"{size(whole.run.peak_memory)} of memory."
     )

@@ -6,6 +6,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from groundrules import __version__
+from groundrules.commands.attribution import attribution
 from groundrules.commands.build import build
 from groundrules.commands.check import check
 from groundrules.commands.dashboard import dashboard
@@ -23,6 +24,7 @@ app.command()(build)
 app.command()(check)
 app.command()(sample)
 app.command()(explain)
+app.command()(attribution)
 app.command()(export)
 app.command()(factsheet)
 app.command()(publish)

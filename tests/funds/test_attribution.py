@@ -79,7 +79,8 @@ def test_exposures_are_there_at_each_trade_and_month_end_and_on_the_latest_day(s
 def test_trades_make_the_same_steps_as_lists(funds):
     """In July, BOOK's only trade is a redemption. The other fund also has a step on every other day."""
     query = """select group_id, carry_pct, other_pct from portfolio_effects
-        where portfolio_id = ? and month_end = '2024-07-31' and period = 'month' and dimension = 'bond' order by 1"""
+        where portfolio_id = ? and month_end = '2024-07-31' and period = 'month' and dimension = 'bond'
+        order by 1"""
     assert funds.rows(query, "BOOK") == [approx(row, abs=1e-10) for row in funds.rows(query, "BOOK_BOTH")]
 
 

@@ -101,8 +101,8 @@ def test_a_bond_bought_at_auction_is_held_at_its_cost_until_it_has_a_price(funds
         [100, 100, 101, 101 + 6 * 16 / 360]
     )
     assert (
-        "BIDDER: AUCTIONED has no price yet from 2024-05-09 to 2024-05-14, and is held at 99.5, its trade price."
-        in warnings(funds, "holding_before_first_price")
+        "BIDDER: AUCTIONED has no price yet from 2024-05-09 to 2024-05-14,"
+        " and is held at 99.5, its trade price." in warnings(funds, "holding_before_first_price")
     )
 
 

@@ -43,7 +43,8 @@ def add_copies(sample, folder):
     )
     again = pd.concat([monthly[monthly.benchmark_id.isin(LISTED_AGAIN)], inside])
     listed = sample.frame(
-        f"""select 'SECRET_' || index_id as portfolio_id, index_id as benchmark_id, level_date as holding_date,
+        f"""select 'SECRET_' || index_id as portfolio_id, index_id as benchmark_id,
+            level_date as holding_date,
             unnest([bond_id, 'CASH_USD']) as bond_id, unnest([par, cash]) / 1000 as par
         from index_holdings where index_id in {WITH_CASH} and level_date in {TRADE_DAYS}"""
     )

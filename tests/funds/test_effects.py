@@ -1,4 +1,4 @@
-"""A fund's effects, risk and scenarios, in the market of support/effects_market.py: one thing moves a month."""
+"""A fund's effects, risk and scenarios, in support/effects_market.py, where one thing moves a month."""
 
 from datetime import date
 from math import log
@@ -18,7 +18,8 @@ NOISE = 1e-7
 
 def effects(warehouse, portfolio_id, month, dimension="bond", period="month"):
     query = """from portfolio_effects
-        where portfolio_id = ? and month_end = last_day(make_date(2024, ?, 1)) and dimension = ? and period = ?"""
+        where portfolio_id = ? and month_end = last_day(make_date(2024, ?, 1))
+            and dimension = ? and period = ?"""
     found = warehouse.frame(query, portfolio_id, month, dimension, period).set_index("group_id")
     return found.filter(like="_pct").rename(columns=lambda name: name.removesuffix("_pct"))
 

@@ -149,7 +149,8 @@ def test_the_check_knows_the_very_indices_that_a_build_has(sample):
     macros, nodes = checks.check_macros(), source_nodes()
     as_issues = macros.flag_rows(
         "index", "indices", "index_id", "index_id is not null", "",
-        rows=f"(select distinct index_id, null as source_file, null as source_row from ({macros.bond_index_ids()}))",
+        rows="(select distinct index_id, null as source_file, null as source_row"
+        f" from ({macros.bond_index_ids()}))",
     )  # fmt: skip
     with duckdb.connect() as db:
         db.execute(macros.create_unchecked_tables(nodes))

@@ -1,4 +1,4 @@
-"""Each effect alone, on bonds that QuantLib priced off a curve, and against valuations made outside the model."""
+"""Each effect alone, on bonds that QuantLib priced off a curve, against valuations made elsewhere."""
 
 from datetime import date
 
@@ -108,7 +108,7 @@ def test_each_effect_on_each_day(every_day, bond_id):
 
 
 def test_effects_are_on_par_at_issue(every_day):
-    """Coupons of 4.5% have been paid in kind from 2020-08-20, after a first one for the 35 days before February."""
+    """Coupons of 4.5% are paid in kind from 2020-08-20, after a first one for 35 days to February."""
     grown = (1 + 0.09 * 35 / 360) * 1.045**8
     expected = [grown * effect for effect in repriced("IN_KIND", CLOSES[7], date(2024, 8, 19))]
     assert list(every_day.loc[("IN_KIND", 8, date(2024, 8, 19)), VALUED]) == approx(expected, abs=1e-6)
@@ -162,7 +162,8 @@ def test_a_callable_bond_moves_as_on_quantlibs_tree(priced_off_curves, month, ef
 
 def test_a_callable_bond_carries_at_its_yield_to_worst_and_rolls_down_in_proportion(priced_off_curves):
     [bond] = priced_off_curves.frame(
-        "from bond_daily join bond_risk using (bond_id, price_date) where bond_id = 'CALLABLE' and price_date = ?",
+        "from bond_daily join bond_risk using (bond_id, price_date)"
+        " where bond_id = 'CALLABLE' and price_date = ?",
         CLOSES[1],
     ).itertuples()
     assert bond.yield_to_worst_pct < bond.yield_pct - 0.05

@@ -1,8 +1,9 @@
 """A synthetic market of 2024 that is priced off its curve, and in which one thing moves each month.
 
-In February only time passes. In March the curve's level moves, in April its slope, in May the spread of WIDENS,
-and in June the euro. July has a default, a call, a tender and an exchange. In August, which is not over, level
-and slope move together. Each move comes on the 10th. A corporate bond's glic puts it in R3000FI_GLIC_<glic>.
+In February only time passes. In March the curve's level moves, in April its slope, in May the spread of
+WIDENS, and in June the euro. July has a default, a call, a tender and an exchange. In August, which is not
+over, level and slope move together. Each move comes on the 10th. A corporate bond's glic puts it in
+R3000FI_GLIC_<glic>.
 """
 
 from datetime import date

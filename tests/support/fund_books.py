@@ -1,4 +1,4 @@
-"""Funds with cash and trades, in the market of fund_market.py, and a ledger that follows one of them by hand."""
+"""Funds with cash and trades, in the market of fund_market.py, and a ledger that follows one of them."""
 
 from datetime import date
 

@@ -10,5 +10,6 @@ TABLES = {
         LOTS,2021-12-31,912810TB4,5000000,A
         LOTS,2021-12-31,912810TB4,5000000,B
         AUCTION,2022-01-31,CASH_USD,10000000,""",
-    "portfolio_trades": "portfolio_id,trade_date,bond_id,par,price\nAUCTION,2022-02-09,91282CDY4,10000000,99.75",
+    "portfolio_trades": """portfolio_id,trade_date,bond_id,par,price
+        AUCTION,2022-02-09,91282CDY4,10000000,99.75""",
 }

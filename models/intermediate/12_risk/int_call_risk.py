@@ -24,7 +24,7 @@ STEPS_A_ROOT_YEAR = 32
 NODES, WIDTH_IN_DEVIATIONS = 40, 4.2
 # With less mean reversion a late step is small beside the spread of rates, and needs closer nodes.
 WEAK_REVERSION, NODES_IF_WEAK = 0.025, 52
-# From this gap between nodes, in deviations of a year's move in rates, any day's call has a corner that counts.
+# From this gap between nodes, in deviations of a year's move in rates, any day's call has a corner.
 COARSE_GAP = 0.3
 AROUND = np.arange(-1, 3)[:, None]  # The four nodes around a corner, from the last one before it.
 BONDS_A_BATCH = 384  # Their nodes fit the processor's cache.
@@ -195,7 +195,7 @@ def boundary_terms(savings: Floats, extra_variances: Floats) -> tuple[Floats, Fl
     """Where a call's savings at four nodes fall to zero between the middle two, and what those two miss.
 
     A sum over nodes misses the corner between two of them (the Euler-Maclaurin terms), and a step misses the
-    variance of the days between it and the call. Years ahead, nodes are further apart than the curve is moved.
+    variance of the days between it and the call. Years ahead, nodes are further apart than the curve moves.
     So whatever is left of the first makes convexity swing with the curve, and the savings' bend counts too.
     """
     first, before, after, last = savings

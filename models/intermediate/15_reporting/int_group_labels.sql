@@ -32,7 +32,7 @@ with given as (
 -- STANDING is what a published level that stands adds to the return of its bonds.
 ours (dimension, group_id, group_name, sort_order) as (
     values
-    {% for dimension in dimensions() -%}
+    {% for dimension in fund_dimensions() -%}
         ('{{ dimension }}', 'CASH', 'Cash', null),
         ('{{ dimension }}', 'STANDING', 'Published level', null),
     {% endfor -%}

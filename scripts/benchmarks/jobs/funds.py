@@ -62,8 +62,9 @@ def _choose(connection: duckdb.DuckDBPyConnection) -> int:
                 partition by portfolio_id, holding_date order by hash(bond_id, holding_date)
             ) as place
             from chosen
-            semi join (select * replace (date_trunc('month', holding_date)::date - 1 as holding_date) from chosen)
-                using (portfolio_id, holding_date, bond_id)
+            semi join (
+                select * replace (date_trunc('month', holding_date)::date - 1 as holding_date) from chosen
+            ) using (portfolio_id, holding_date, bond_id)
         ) as kept
         join days using (holding_date)
         where (place - 1) // {TRADES_A_DAY} + 1 = day_number
@@ -128,7 +129,8 @@ def read_a_year(warehouse: Path) -> dict[str, float]:
     for dimension in ("industry", "issuer", "bond"):
         with duckdb.connect(warehouse, read_only=True) as connection:
             [(month_end, active_pct)] = connection.sql(
-                """select month_end, ytd_active_return_pct from portfolio_returns where portfolio_id = 'FUND_1'
+                """select month_end, ytd_active_return_pct from portfolio_returns
+                where portfolio_id = 'FUND_1'
                 order by month(month_end) = 12 and is_whole_month desc, month_end desc limit 1"""
             ).fetchall()
             started = time.perf_counter()

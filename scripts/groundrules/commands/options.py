@@ -25,11 +25,11 @@ SubjectArgument = Annotated[
 DateOption = Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The day. Default: the latest.")]
 
 
-def parse_date(text: str | None) -> datetime.date | None:
+def parse_date(text: str | None, option: str = "--date") -> datetime.date | None:
     try:
         return None if text is None else datetime.date.fromisoformat(text)
     except ValueError:
-        raise GroundrulesError(f"--date {text!r} is not a date. Write it as YYYY-MM-DD.") from None
+        raise GroundrulesError(f"{option} {text!r} is not a date. Write it as YYYY-MM-DD.") from None
 
 
 def warn(message: str) -> None:

@@ -26,7 +26,7 @@ class Column:
 
     @property
     def may_be_unreadable(self) -> bool:
-        """Whether a bad cell is read as empty, with a warning, as an earlier release passed over the column."""
+        """Whether a bad cell is read as empty, with a warning: an earlier release passed over it."""
         return self.meta.get("if_unreadable") == "empty"
 
     @property
@@ -95,7 +95,7 @@ def tables() -> dict[str, Table]:
 
 
 def is_recent(table_name: str | None) -> bool:
-    """Whether an earlier release passed over a file of this name, so that a folder may hold an unrelated one."""
+    """Whether an earlier release passed over a file of this name, so that an unrelated one may have it."""
     recent = ("curves", "exchanges", "exclusions", "identifiers", "portfolios", "portfolio_holdings")
     return table_name in (*recent, "portfolio_trades", "reclassifications")
 

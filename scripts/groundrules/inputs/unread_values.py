@@ -1,7 +1,7 @@
 """Finds values that matter in a column that is not read.
 
-In the tables that say what an index is, any value does, and holds a release. Among trades, it is one that says
-that a row is a sale or was cancelled.
+In the tables that say what an index is, any value does, and holds a release. Among trades, it is one that
+says that a row is a sale or was cancelled.
 """
 
 from collections.abc import Collection, Sequence

@@ -22,4 +22,10 @@ def _parquet(holdings: Holdings) -> bytes:
     return content.getvalue().to_pybytes()
 
 
-WRITERS: dict[str, Callable[[Holdings], bytes]] = {".csv": _csv, ".xlsx": as_workbook, ".parquet": _parquet}
+def _xlsx(holdings: Holdings) -> bytes:
+    facts = [("As of", str(holdings.day)), *(("Warning", warning) for warning in holdings.warnings)]
+    title, sheets = f"Holdings on {holdings.day}", {"Holdings": holdings.rows}
+    return as_workbook(title, holdings.subject, sheets, facts, holdings.descriptions)
+
+
+WRITERS: dict[str, Callable[[Holdings], bytes]] = {".csv": _csv, ".xlsx": _xlsx, ".parquet": _parquet}

@@ -19,10 +19,6 @@ SOURCES = {
         "leg_type != 'component', target_weight desc, component_id",
     ),
 }
-DESCRIPTIONS = """
-    select column_name, trim(comment, e' \\n') as comment from duckdb_columns()
-    where schema_name = 'main' and table_name = $table
-"""
 # A CSV file has nowhere else to say these.
 ADDED_COLUMNS = {
     "value_currency": "The currency of market_value and cash, or of a composite's returns.",
@@ -40,7 +36,10 @@ class Holdings:
 
     @property
     def count(self) -> str:
-        return counted(len(self.rows), "leg" if self.subject.family == "composite" else "bond")
+        if "bond_id" not in self.rows.column_names:
+            return counted(len(self.rows), "leg")
+        cash = self.rows["security_type"].to_pylist().count("cash")
+        return counted(len(self.rows) - cash, "bond") + " and the cash" * bool(cash)
 
 
 def read_holdings(results: Results, subject: Subject, day: date) -> Holdings:
@@ -63,5 +62,4 @@ def read_holdings(results: Results, subject: Subject, day: date) -> Holdings:
             f"{counted(gaps, 'bond')} could not be valued: see the column not_valued_because."
             " The weights are shares of the rest."
         )
-    descriptions = {row["column_name"]: row["comment"] for row in results.rows(DESCRIPTIONS, table=table)}
-    return Holdings(subject, day, rows, descriptions | ADDED_COLUMNS, warnings)
+    return Holdings(subject, day, rows, results.descriptions(table) | ADDED_COLUMNS, warnings)

@@ -8,6 +8,6 @@ INDEPENDENCE = (
     " names are its trademarks, and these are not FTSE Russell's official figures."
 )
 FUND_METHOD = (
-    "The fund's return is worked out from its holdings, with trades at the close. It has no fees or dealing"
-    " costs, and is not the return of the fund's net asset value."
+    "The fund's return is worked out from its holdings and trades. It has no fees,"
+    " and is not the return of the fund's net asset value."
 )

@@ -45,6 +45,11 @@ class Results:
         listed = "from information_schema.tables where table_schema = $schema and table_name = $table"
         return bool(self.rows(listed, schema=schema, table=table))
 
+    def descriptions(self, table: str) -> dict[str, str]:
+        columns = """select column_name, trim(comment, e' \\n') as comment from duckdb_columns()
+            where schema_name = 'main' and table_name = $table"""
+        return {row["column_name"]: row["comment"] for row in self.rows(columns, table=table)}
+
     @property
     def is_published(self) -> bool:
         return self.has("releases", "groundrules_releases") and not self.has("state", "groundrules_build")

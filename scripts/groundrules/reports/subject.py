@@ -79,6 +79,13 @@ def find_subject(results: Results, wanted: str) -> Subject:
     return subject
 
 
+def find_fund(results: Results, wanted: str) -> Subject:
+    subject = find_subject(results, wanted)
+    if subject.family != "fund":
+        raise GroundrulesError(printable(f"{subject.id} is an index. Name a fund of the table portfolios."))
+    return subject
+
+
 def find_day(results: Results, subject: Subject, asked: date | None) -> date:
     """The last calculation day on or before the one asked for. Without a date, the latest."""
     query = FUND_DAYS if subject.family == "fund" else INDEX_DAYS

@@ -1,6 +1,7 @@
-"""Holdings as an Excel workbook. Numbers and dates are typed, and text is never a formula or a link."""
+"""Tables as an Excel workbook. Numbers and dates are typed, and text is never a formula or a link."""
 
 import io
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pyarrow as pa
@@ -10,7 +11,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from groundrules.errors import GroundrulesError
 from groundrules.reports import notes
-from groundrules.reports.holdings import Holdings
+from groundrules.reports.subject import Subject
 
 LONGEST_TEXT = 32_767  # Excel's limit for a cell.
 WIDEST_COLUMN = 45
@@ -26,17 +27,34 @@ NUMBER_FORMATS = (
 )
 
 
-def as_workbook(holdings: Holdings) -> bytes:
+def as_workbook(
+    title: str,
+    subject: Subject,
+    sheets: Mapping[str, pa.Table],
+    facts: Sequence[tuple[str, str]],
+    descriptions: Mapping[str, str],
+) -> bytes:
+    """A sheet for each table, and then About: the subject, these facts, and what each column means."""
+    columns = dict.fromkeys(name for rows in sheets.values() for name in rows.column_names)
+    about = [
+        ("Name", subject.name),
+        ("Description", " · ".join(subject.description)),
+        *facts,
+        ("Source", notes.INDEPENDENCE),
+        ("", ""),
+        *((name, descriptions.get(name) or "") for name in columns),
+    ]
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
-        book.set_properties({"title": f"Holdings on {holdings.day}"})
-        _write_holdings(book, holdings.rows)
-        _write_about(book, holdings)
+        book.set_properties({"title": title})
+        for name, rows in sheets.items():
+            _write_table(book, name, rows)
+        _write_about(book, about)
     return content.getvalue()
 
 
-def _write_holdings(book: Workbook, rows: pa.Table) -> None:
-    sheet = book.add_worksheet("Holdings")
+def _write_table(book: Workbook, name: str, rows: pa.Table) -> None:
+    sheet = book.add_worksheet(name)
     heading = book.add_format(HEADING)
     for column, field in enumerate(rows.schema):
         values = rows[field.name].to_pylist()
@@ -48,22 +66,12 @@ def _write_holdings(book: Workbook, rows: pa.Table) -> None:
                 _write_text(sheet, row, column, value, style)
             elif value is not None:
                 sheet.write(row, column, value, style)
-    sheet.freeze_panes(1, 3)
+    sheet.freeze_panes(1, 3 if "level_date" in rows.column_names[:2] else 1)
     sheet.autofilter(0, 0, len(rows), rows.num_columns - 1)
 
 
-def _write_about(book: Workbook, holdings: Holdings) -> None:
+def _write_about(book: Workbook, lines: Sequence[tuple[str, str]]) -> None:
     sheet = book.add_worksheet("About")
-    subject = holdings.subject
-    lines = [
-        ("Name", subject.name),
-        ("Description", " · ".join(subject.description)),
-        ("As of", str(holdings.day)),
-        *(("Warning", warning) for warning in holdings.warnings),
-        ("Source", notes.INDEPENDENCE),
-        ("", ""),
-        *((name, holdings.descriptions.get(name) or "") for name in holdings.rows.column_names),
-    ]
     label = book.add_format({"bold": True, "valign": "top"})
     text = book.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
     sheet.set_column(0, 0, 24)
@@ -82,7 +90,13 @@ def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Forma
 def _number_format(field: pa.Field) -> str:
     if pa.types.is_floating(field.type):
         return next((pattern for ends, pattern in NUMBER_FORMATS if field.name.endswith(ends)), "0.0000")
-    return DATE if pa.types.is_date(field.type) else "@" if pa.types.is_string(field.type) else "General"
+    return (
+        DATE
+        if pa.types.is_date(field.type)
+        else "@"
+        if field.type in (pa.string(), pa.large_string())
+        else "General"
+    )
 
 
 def _width(field: pa.Field, values: list[Any]) -> int:

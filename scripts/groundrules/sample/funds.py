@@ -56,7 +56,7 @@ def fund_tables(rng: Generator, window: Window, bonds: Columns) -> dict[str, pd.
 
 
 def _traded_fund(window: Window, bond_ids: Array) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """One list. Then each month brings a subscription, and a switch from one bond into the next at the close."""
+    """One list. Then each month brings a subscription, and a switch from one bond into the next."""
     lots = [(bond_id, LOT, lot_id) for bond_id in bond_ids for lot_id in "AB"] + [
         ("CASH_USD", LOT // 5, None)
     ]

@@ -1,0 +1,76 @@
+"""A span's attribution as a small table for the terminal, and as a workbook."""
+
+import pandas as pd
+import pyarrow as pa
+
+from groundrules.explain.section import Section
+from groundrules.formats import named_countries
+from groundrules.reports import notes
+from groundrules.reports.attribution import DIMENSIONS, EFFECTS, PARTS, Span, by_group, monthly_effects
+from groundrules.reports.funds import RETURNS
+from groundrules.reports.results import Results
+from groundrules.reports.subject import Subject
+from groundrules.reports.workbook import as_workbook
+
+MOST_GROUPS = 15
+WIDEST_NAME = 32
+LINKING = "Months are linked by Cariño's factors, so that their effects add up to the span's active return."
+
+
+def as_sections(results: Results, fund: Subject, span: Span, dimension: str) -> list[Section]:
+    groups = by_group(monthly_effects(results.frame, span, dimension)).rename(columns={"group_name": "name"})
+    groups = named_countries(groups) if dimension == "country" else groups
+    shown = groups.loc[groups.index.isin(groups["total_pct"].abs().nlargest(MOST_GROUPS).index)]
+    rows = [(row["name"][:WIDEST_NAME], row) for _, row in shown.iterrows()]
+    if others := len(groups) - len(shown):
+        rows.append((f"{others:,} others", groups.drop(shown.index)[PARTS].sum()))
+    rows.append(("Total", groups[PARTS].sum()))
+    parts = [part for part in PARTS if part not in EFFECTS or groups[part].abs().max() > 1e-9]
+    parts.insert(-2, parts.pop())
+    lines = [
+        f"The fund returned {span.return_pct:+z.3f}%"
+        f" and {fund.benchmark_id} {span.benchmark_return_pct:+z.3f}%.",
+        f"The active return is {span.return_pct - span.benchmark_return_pct:+z.3f} points."
+        " The effects add up to it, and so do allocation and selection.",
+        "",
+    ]
+    return [
+        Section(
+            f"{fund.name}, {_dates(span)}",
+            lines,
+            (
+                dimension.capitalize(),
+                *(part.removesuffix("_pct").replace("_", "-").capitalize() for part in parts),
+            ),
+            [(name, *(f"{row[part]:z.3f}" for part in parts)) for name, row in rows],
+        )
+    ]
+
+
+def as_xlsx(results: Results, fund: Subject, span: Span, first: str, warnings: list[str]) -> bytes:
+    """The span, its months, and then a sheet for each dimension."""
+    dimensions = sorted(DIMENSIONS, key=lambda each: each != first)
+    monthly = {dimension: monthly_effects(results.frame, span, dimension) for dimension in dimensions}
+    effects = monthly[first].groupby("month_end")[PARTS].sum()
+    returns = [span.return_pct, span.benchmark_return_pct, span.return_pct - span.benchmark_return_pct]
+    whole = dict(zip(["start_date", "last_date", *RETURNS], [*span.days, *returns], strict=True))
+    sheets = {
+        "Summary": pd.DataFrame([whole | effects.sum().to_dict()]),
+        "Months": span.months[["month_end", *RETURNS, "covered_share"]].join(effects, on="month_end"),
+        **{f"By {dimension}": by_group(rows) for dimension, rows in monthly.items()},
+    }
+    facts = [
+        ("Benchmark", str(fund.benchmark_id)),
+        ("Span", _dates(span)),
+        ("Method", f"{notes.FUND_METHOD} {LINKING} Allocation and selection depend on the grouping:"
+            f" those of Summary and Months are by {first}."),
+        *(("Warning", warning) for warning in warnings),
+    ]  # fmt: skip
+    descriptions = results.descriptions("portfolio_returns") | results.descriptions("portfolio_effects")
+    tables = {name: pa.Table.from_pandas(rows, preserve_index=False) for name, rows in sheets.items()}
+    title = f"Attribution, {_dates(span)}"
+    return as_workbook(title, fund, tables, facts, descriptions | {"last_date": "The span's last day."})
+
+
+def _dates(span: Span) -> str:
+    return "from {} to {}".format(*span.days)
