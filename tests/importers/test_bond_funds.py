@@ -6,8 +6,11 @@ import pytest
 import QuantLib as ql
 
 from groundrules.errors import GroundrulesError
+from groundrules.inputs.checks import check_folder
+from support.warehouse import real_data, write_input
 
 AS_OF = ql.Date(15, 3, 2024)
+FUND = {"portfolio_id": "MINE", "benchmark_id": "R3000FI"}
 
 
 def holding(cusip, first_coupon=None, ends=None, frequency=ql.Semiannual, **changes):
@@ -102,17 +105,74 @@ def test_a_fund_becomes_a_portfolio_of_the_bonds_that_the_folder_has(checked_ben
         bench.run("ishares", fund(bench, rows), portfolio_id="MINE")
     output = bench.run("ishares", fund(bench, rows), portfolio_id="MINE", benchmark_id="R3000FI")
     assert bench.rows("portfolios", "portfolio_id benchmark_id") == ["MINE R3000FI"]
-    held = "portfolio_id holding_date bond_id par"
+    held = "portfolio_id holding_date bond_id par lot_id"
     assert bench.rows("portfolio_holdings", held) == [
-        "MINE 2024-03-15 A 2000000",
-        "MINE 2024-03-15 B 1000000",
+        "MINE 2024-03-15 A 1000000 1",
+        "MINE 2024-03-15 A 1000000 2",
+        "MINE 2024-03-15 B 1000000 None",
     ]
+    assert check_folder(bench.folder).issues == []
     assert "has 3 of the fund's 4 bonds, or 75.00% of their market value" in output
 
-    with pytest.raises(GroundrulesError, match="other holdings of MINE on 2024-03-15, such as B"):
+    with pytest.raises(GroundrulesError, match="other holdings of MINE on 2024-03-15, such as A"):
         bench.run("ishares", fund(bench, rows[:1]), portfolio_id="MINE")
     bench.run("ishares", fund(bench, rows[:1]), portfolio_id="MINE", replace=True)
-    assert bench.rows("portfolio_holdings", held) == ["MINE 2024-03-15 A 1000000"]
+    assert bench.rows("portfolio_holdings", held) == ["MINE 2024-03-15 A 1000000 None"]
+
+
+def test_lots_never_add_to_a_row_that_has_their_sum(bench):
+    bench.run("ishares", fund(bench, [holding("A", Par_Value="1,000,000.00")]), **FUND)
+    lots = fund(bench, [holding("A", Par_Value="400,000.00"), holding("A", Par_Value="600,000.00")])
+    with pytest.raises(GroundrulesError, match="add --replace"):
+        bench.run("ishares", lots, **FUND)
+    bench.run("ishares", lots, **FUND, replace=True)
+    assert bench.rows("portfolio_holdings", "bond_id par") == ["A 400000", "A 600000"]
+
+
+def other(asset_class, value, par, currency="USD"):
+    changes = {"Asset_Class": asset_class, "Market_Value": value, "Par_Value": par, "Currency": currency}
+    return holding("-", Sector="Cash and/or Derivatives", Maturity="-", **changes)
+
+
+def test_cash_is_kept_and_what_is_not_calculated_is_named(checked_bench):
+    bench = checked_bench
+    write_input(bench.folder, fx_rates="rate_date,currency,spot\n2024-03-15,EUR,0.8")
+    rows = [
+        holding("A"),
+        other("Money Market", "50,010.00", "50,000.00"),
+        other("Cash", "-2,000.25", "-2,000.00"),
+        other("Cash Collateral and Margins", "1,250.00", "1,000.00", "EUR"),
+        other("Cash", "10.00", "1,500.00", "JPY"),
+        other("Futures", "0.00", "-3.00"),
+        other("Forwards", "12.00", "9,000.00", "EUR"),
+        other("Equity", "700.00", "7.00"),
+        holding("BILL", Asset_Class="Cash"),
+        holding("SHORT", Par_Value="-1,000,000.00", Market_Value="-1,078,000.00"),
+    ]
+    output = bench.run("ishares", fund(bench, rows), **FUND)
+    held = bench.rows("portfolio_holdings", "bond_id par")
+    assert held == ["A 1000000", "CASH_EUR 1000", "CASH_USD -2000.25", "CASH_USD 50010"]
+    assert "and CASH_EUR 1,000, CASH_USD 48,010." in output
+    reasons = [
+        "has no JPY",
+        "derivatives are not calculated",
+        "nor cash",
+        "not in bonds",
+        "short bonds are not",
+    ]
+    assert [bench.left_out(reason) for reason in reasons] == [[9], [10, 11], [12], [13], [14]]
+    assert check_folder(bench.folder).issues == []
+
+
+def test_a_fund_with_none_of_its_bonds_is_not_taken_for_a_fund_of_cash(bench):
+    rows = [holding("A", Name="ACME FRN"), other("Cash", "5.00", "5.00")]
+    bench.run("ishares", fund(bench, rows), **FUND)
+    assert (bench.rows("portfolio_holdings", "bond_id"), bench.left_out("lacks this cash")) == ([], [6])
+
+
+def test_a_real_funds_cash(bench):
+    output = bench.run("ishares", real_data("downloads", "ishares", "GOVT_holdings.csv"), **FUND)
+    assert "CASH_USD 165,768,066" in output  # 178,664,999.98 in a money market fund, less 12,896,934.04
 
 
 def test_one_portfolio_takes_one_bond_fund(bench):

@@ -17,15 +17,21 @@ def test_a_filing_gives_a_portfolio_with_terms_and_prices(bench):
         "00888CD34 other fixed 5.25 2018-06-15 2030-06-15",
         "912797ZZ1 bill zero None 2018-06-13 2024-06-13",
     ]
-    # 31 March 2024 was a Sunday. The two lots of Acme are one holding.
-    assert bench.rows("portfolio_holdings", HOLDINGS) == [
-        f"2024-03-29 {row}" for row in ("00777AB12 1000000", "00888CD34 500000", "912797ZZ1 200000")
+    # 31 March 2024 was a Sunday.
+    assert bench.rows("portfolio_holdings", f"{HOLDINGS} lot_id") == [
+        "2024-03-29 00777AB12 400000 2",
+        "2024-03-29 00777AB12 600000 1",
+        "2024-03-29 00888CD34 500000 None",
+        "2024-03-29 912797ZZ1 200000 None",
+        "2024-03-29 CASH_USD 1250.5 1",
+        "2024-03-29 CASH_USD 5000 2",
     ]
     assert bench.rows("prices", "price_date clean_price priority") == [
         f"2024-03-29 {price} 2" for price in (105, 98.500001, 99)
     ]
     reasons = ["fx_rates has no rate", "not fixed", "inflation", "convertible", "asset-backed", "not a bond"]
-    assert [bench.left_out(reason) for reason in reasons] == [[5], [6], [7], [8], [9], [10]]
+    assert [bench.left_out(reason) for reason in reasons] == [[5], [6], [7], [8], [9], [12]]
+    assert bench.left_out("derivatives are not calculated") == [11]
     # 1,708,000 of 3,176,100.
     assert "has 4 of the fund's 9 bonds, or 53.78%" in output
 
@@ -45,7 +51,20 @@ def test_a_short_position_is_left_out_and_a_bond_with_terms_of_your_own_is_taken
     )
     short = ("525000</valUSD><payoffProfile>Long", "525000</valUSD><payoffProfile>Short")
     bench.run("nport", bench.edited("nport.xml", short), **FUND)
-    assert bench.rows("portfolio_holdings", "bond_id") == ["00777AB12", "912797ZZ1", "US00999EF560"]
+    held = set(bench.rows("portfolio_holdings", "bond_id"))
+    assert held == {"00777AB12", "912797ZZ1", "US00999EF560", "CASH_USD"}
+    assert bench.left_out("short bonds are not calculated") == [3]
+
+
+@pytest.mark.parametrize(("owed", "cash"), [(3000, ["1250.5", "2000"]), (5000, ["1250.5"])])
+def test_collateral_for_lent_bonds_is_not_the_funds_cash(bench, owed, cash):
+    collateral = f'<cashCollateralCondition isCashCollateral="Y" cashCollateralVal="{owed}"/>'
+    bench.run(
+        "nport", bench.edited("nport.xml", ("<isCashCollateral>N</isCashCollateral>", collateral)), **FUND
+    )
+    held = bench.rows("portfolio_holdings", "bond_id par")
+    assert [row for row in held if "CASH" in row] == [f"CASH_USD {amount}" for amount in cash]
+    assert bench.left_out("collateral") == [10]
 
 
 @pytest.mark.parametrize(
@@ -74,13 +93,18 @@ def test_without_prices_the_market_value_confirms_the_terms(bench):
         (",Price,", ",Market Value,"),
         ('4560","100.00', '4560","62,880,000'),
         ('110","100.00', '110","1,000,000'),
+        ('"-","-","100.00', '"-","-","-647,592.00'),
     ]
     assert "has no Price column" in bench.run("ishares", bench.edited("ishares_bonds.csv", *changes), **FUND)
-    assert bench.rows("portfolio_holdings", HOLDINGS) == ["2024-03-15 00123E456 62880000"]
+    assert bench.rows("portfolio_holdings", HOLDINGS) == [
+        "2024-03-15 00123E456 62880000",
+        "2024-03-15 CASH_USD -647592",
+    ]
     assert (bench.left_out("listed yield"), bench.rows("prices", "bond_id")) == ([6], [])
 
 
 def test_a_real_fund_without_prices(bench):
     bench.run("ishares", real_data("holdings", "AGG_latest-holdings.csv"), **FUND)
     holdings = bench.rows("portfolio_holdings", HOLDINGS)
-    assert (len(holdings), holdings[0]) == (4, "2026-10-02 91282CGQ8 559636000")
+    assert (len(holdings), holdings[0]) == (5, "2026-10-02 91282CGQ8 559636000")
+    assert holdings[-1] == "2026-10-02 CASH_USD 4461355149.14"

@@ -1,6 +1,6 @@
 """BlackRock's iShares fund holdings. The columns tell an equity fund from a bond fund."""
 
-from collections.abc import Iterator
+import re
 from decimal import Decimal
 
 from groundrules.errors import GroundrulesError
@@ -8,10 +8,11 @@ from groundrules.importers import ishares_bonds, ishares_equity
 from groundrules.importers.download import Download, Record
 from groundrules.importers.ishares_kinds import Fund
 from groundrules.importers.job import Job
-from groundrules.importers.portfolio import Holding, Snapshot, add_portfolio
+from groundrules.importers.portfolio import DERIVATIVE, Cash, Holding, Snapshot, add_portfolio
 
 AS_OF = "Fund Holdings as of"
 LAYOUT = "an iShares fund's holdings, with a 'Fund Holdings as of' row and a Ticker or a CUSIP column"
+DERIVATIVE_CLASS = re.compile(r"future|forward|swap|option|^fx$", re.IGNORECASE)
 
 
 def read(job: Job) -> None:
@@ -29,7 +30,8 @@ def read(job: Job) -> None:
         if bonds:
             if job.options.size_index:
                 raise GroundrulesError(f"{download} is a bond fund. --size-index is for equity funds.")
-            holdings = list(_holdings(job, download, bonds, "Fixed Income"))
+            records = _records(job, download, bonds)
+            holdings = [record for record in records if record.text("Asset Class") == "Fixed Income"]
             name = download.header()[0]
             fund = Fund(name, holdings)
             for record in holdings:
@@ -37,33 +39,53 @@ def read(job: Job) -> None:
             if job.options.portfolio_id:
                 if "Par Value" not in bonds:
                     raise download.lacks("a bond fund's holdings", ["Par Value"])
-                portfolios.append(Snapshot(download, name, as_of, [_holding(job, row) for row in holdings]))
+                portfolios.append(Snapshot(download, name, as_of, *_bonds_and_cash(job, records)))
+            else:
+                _of_class(job, records, "Fixed Income")
         elif job.options.portfolio_id:
             raise GroundrulesError(f"{download} is an equity fund. Only a bond fund can be a portfolio.")
         else:
             size_index = ishares_equity.size_index(job, download)
-            snapshots.append((as_of, size_index, list(_holdings(job, download, shares, "Equity"))))
+            snapshots.append((as_of, size_index, _of_class(job, _records(job, download, shares), "Equity")))
     if portfolios:
         add_portfolio(job, portfolios)
     if snapshots:
         ishares_equity.add_members(job, snapshots)
 
 
-def _holding(job: Job, record: Record) -> Holding:
-    par, value = record.number("Par Value") or Decimal(0), record.number("Market Value")
-    return Holding(record.place, ishares_bonds.bond_id_of(job, record), par, value)
+def _bonds_and_cash(job: Job, records: list[Record]) -> tuple[list[Holding], list[Cash]]:
+    bonds, cash = [], []
+    for record in records:
+        asset_class = record.text("Asset Class")
+        par, value = record.number("Par Value") or Decimal(0), record.number("Market Value")
+        is_cash = asset_class.startswith(("Cash", "Money Market"))
+        # The file calls a bill or a short note cash, but it has a maturity and a price of its own.
+        if asset_class == "Fixed Income" or (is_cash and record.text("Maturity")):
+            bonds.append(Holding(record.place, ishares_bonds.bond_id_of(job, record), par, value))
+        elif is_cash:
+            # The market value is in dollars, and the par is in the holding's own currency.
+            currency = record.text("Market Currency") or record.required("Currency")
+            cash.append(Cash(record.place, currency, value if value and currency == "USD" else par))
+        elif DERIVATIVE_CLASS.search(asset_class):
+            job.report.leave_out(DERIVATIVE, record.place)
+        else:
+            job.report.leave_out("the holding is neither a bond nor cash", record.place)
+    return bonds, cash
 
 
-def _holdings(job: Job, download: Download, header: list[str], asset_class: str) -> Iterator[Record]:
+def _records(job: Job, download: Download, header: list[str]) -> list[Record]:
     if sum(cells[0].strip() == AS_OF for _, cells in download.rows()) > 1:
         job.report.note(
             f"{download} has a second list, which looks through the funds that this one holds. Only the"
             " first, of the fund's own holdings, is read."
         )
-    for record in download.records(header, footer=True, until=AS_OF):
-        if record.text("Asset Class") == asset_class:
-            yield record
-        else:
+    return list(download.records(header, footer=True, until=AS_OF))
+
+
+def _of_class(job: Job, records: list[Record], asset_class: str) -> list[Record]:
+    for record in records:
+        if record.text("Asset Class") != asset_class:
             job.report.leave_out(
                 f"the holding is cash, a derivative or otherwise not {asset_class}", record.place
             )
+    return [record for record in records if record.text("Asset Class") == asset_class]

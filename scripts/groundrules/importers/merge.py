@@ -8,6 +8,7 @@ from typing import Any
 from groundrules.importers.folder import Row
 from groundrules.importers.job import Candidate, Job
 from groundrules.importers.report import Counts
+from groundrules.inputs.bond_names import CASH_ID
 from groundrules.inputs.spec import tables
 
 TOLERANCE = 1e-9
@@ -49,6 +50,8 @@ def _with_known_ids(job: Job, name: str, changed: dict[str, list[Row]]) -> list[
     candidates = job.candidates[name]
     for column, parent in _references(name).items():
         known = job.folder.ids(parent) | {row[tables()[parent].key[0]] for row in changed.get(parent, [])}
+        if name == "portfolio_holdings":
+            known |= set(filter(CASH_ID.fullmatch, (candidate.values[column] for candidate in candidates)))
         reason = (
             f"the id is not in {parent}; import or add its row there, then import this file again to take it"
         )
@@ -105,7 +108,7 @@ class _TableMerge:
         self.defaults = {c.name: c.meta["default"] for c in tables()[name].columns if "default" in c.meta}
         self.counts = job.report.tables[name] = Counts(job.folder.own_file(name))
         self.subject = PERIODS_OF.get(name) or [
-            column for column in self.key_columns if column not in self.defaults
+            column for column in self.key_columns if column not in (*self.defaults, "lot_id")
         ]
         among = {column: {candidate.values[column] for candidate in candidates} for column in self.subject}
         # The rows that a candidate could clash with, by what they are about and then by key.

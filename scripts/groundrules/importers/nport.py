@@ -11,7 +11,14 @@ from groundrules.importers.codes import country_code
 from groundrules.importers.download import Download, Record
 from groundrules.importers.folder import Row
 from groundrules.importers.job import Job
-from groundrules.importers.portfolio import BACKUP_PRIORITY, Holding, Snapshot, add_portfolio
+from groundrules.importers.portfolio import (
+    BACKUP_PRIORITY,
+    DERIVATIVE,
+    Cash,
+    Holding,
+    Snapshot,
+    add_portfolio,
+)
 from groundrules.importers.terms import US_TREASURY, coupon_dates, treasury_name, unrounded_coupon
 
 LAYOUT = "an N-PORT filing as XML (primary_doc.xml)"
@@ -19,8 +26,10 @@ LAYOUT = "an N-PORT filing as XML (primary_doc.xml)"
 BEFORE_FIRST_FILING = date(2018, 12, 31)
 INFLATION = re.compile(r"infl|\b(tips|tii|cpi|i/l|index[- ]linked|linker)\b", re.IGNORECASE)
 SECURITY_TYPES = {"UST": "government", "NUSS": "government", "CORP": "corporate"}
+DERIVATIVES = {"DCO", "DCR", "DE", "DFE", "DIR", "DO"}
 # Filers state an exchange rate either way up, so it must be near the folder's own rate of that week.
 RATE_TOLERANCE, RATE_DAYS = 0.03, 7
+NO_RATE = "is not in US dollars, and fx_rates has no rate that week to confirm the filing's"
 
 
 def read(job: Job) -> None:
@@ -45,7 +54,14 @@ def _read_filing(job: Job, download: Download) -> Snapshot:
     spots = {row["currency"]: row["spot"] for row in rates}
     linked = {row["bond_id"] for row in job.folder.rows("bonds", security_type=["inflation_linked"])}
     holdings, lots = [], defaultdict(list)
+    cash = [Cash(general.place, "USD", general.number("cshNotRptdInCorD") or Decimal(0))]
     for record in records:
+        if record.text("assetCat") in DERIVATIVES or "derivativeInfo" in record.cells:
+            job.report.leave_out(DERIVATIVE, record.place)
+            continue
+        if record.text("assetCat") == "STIV" and not record.text("maturityDt"):
+            cash += _money_market_fund(job, record, spots)
+            continue
         if record.text("units") != "PA" or not record.text("maturityDt"):
             job.report.leave_out("the holding is not a bond", record.place)
             continue
@@ -64,7 +80,19 @@ def _read_filing(job: Job, download: Download) -> Snapshot:
         holdings.append(Holding(record.place, bond_id, par, record.number("valUSD")))
     for bond_id, same in lots.items():
         _add_bond(job, bond_id, same, as_of, spots)
-    return Snapshot(download, general.text("seriesName") or general.text("regName"), as_of, holdings)
+    return Snapshot(download, general.text("seriesName") or general.text("regName"), as_of, holdings, cash)
+
+
+def _money_market_fund(job: Job, record: Record, spots: dict[str, float]) -> list[Cash]:
+    """Its shares are cash, but for those bought with collateral, which the fund owes to a borrower."""
+    value = record.required_number("valUSD")
+    if record.text("isCashCollateral") == "Y":
+        job.report.leave_out("collateral for lent securities is not the fund's own cash", record.place)
+        value = max(value - (record.number("cashCollateralVal") or value), Decimal(0))
+    if (per_dollar := _exchange_rate(record, spots)) is None:
+        job.report.leave_out(f"the cash {NO_RATE}", record.place)
+        return []
+    return [Cash(record.place, record.text("curCd"), round(value * per_dollar, 2))]
 
 
 def _parsed(download: Download) -> tuple[Record, list[Record]]:
@@ -86,7 +114,8 @@ def _parsed(download: Download) -> tuple[Record, list[Record]]:
         form = root.findtext(".//{*}submissionType") or "another form"
         raise GroundrulesError(f"{download} is a filing of {form}, not of N-PORT. Nothing was imported.")
     holdings = enumerate(root.iterfind(".//{*}invstOrSec"), 1)
-    return Record(download.place(1), _fields(general)), [
+    cash = {"cshNotRptdInCorD": root.findtext(".//{*}fundInfo/{*}cshNotRptdInCorD") or ""}
+    return Record(download.place(1), _fields(general) | cash), [
         Record(download.place(number), _fields(holding)) for number, holding in holdings
     ]
 
@@ -94,7 +123,8 @@ def _parsed(download: Download) -> tuple[Record, list[Record]]:
 def _fields(parent: ElementTree.Element) -> dict[str, str]:
     """A fact is an element's text, `value` or attribute. Those of an underlying security do not count."""
     fields: dict[str, str] = {}
-    for element in (*parent, *parent.iterfind("{*}identifiers/*"), *parent.iterfind("{*}debtSec/*")):
+    paths = ("*", "{*}identifiers/*", "{*}debtSec/*", "{*}securityLending/*")
+    for element in (element for path in paths for element in parent.iterfind(path)):
         name = element.tag.rpartition("}")[2]
         fields = element.attrib | {name: element.get("value") or element.text or ""} | fields
     return fields
@@ -114,8 +144,7 @@ def _cusip(record: Record) -> str:
 def _add_bond(job: Job, bond_id: str, lots: list[Record], as_of: date, spots: dict[str, float]) -> None:
     record = lots[0]
     if (per_dollar := _exchange_rate(record, spots)) is None:
-        reason = "the bond is not in US dollars, and fx_rates has no rate that week to confirm the filing's"
-        job.report.leave_out(reason, record.place)
+        job.report.leave_out(f"the bond {NO_RATE}", record.place)
         return
     if bond_id not in job.folder.ids("bonds"):
         if objection := _objection(record, as_of):

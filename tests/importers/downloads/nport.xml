@@ -2,6 +2,7 @@
 <?xml version="1.0" encoding="UTF-8"?><edgarSubmission xmlns="http://www.sec.gov/edgar/nport">
 <headerData><submissionType>NPORT-P</submissionType></headerData><formData>
 <genInfo><seriesName>Invented Bond Fund</seriesName><repPdEnd>2024-12-31</repPdEnd><repPdDate>2024-03-31</repPdDate></genInfo>
+<fundInfo><cshNotRptdInCorD>1250.50</cshNotRptdInCorD></fundInfo>
 <invstOrSecs>
 <invstOrSec><name>Acme &amp; Co</name><lei>N/A</lei><cusip>00777AB12</cusip>
   <balance>600000</balance><units>PA</units><curCd>USD</curCd><valUSD>591000</valUSD><payoffProfile>Long</payoffProfile>
@@ -39,5 +40,8 @@
   <balance>100000</balance><units>PA</units><curCd>USD</curCd><valUSD>95000</valUSD><payoffProfile>Long</payoffProfile>
   <assetCat>ABS-MBS</assetCat><issuerCat>USGSE</issuerCat><invCountry>US</invCountry>
   <debtSec><maturityDt>2030-06-15</maturityDt><couponKind>Fixed</couponKind><annualizedRt>5.25</annualizedRt><isDefault>N</isDefault></debtSec></invstOrSec>
-<invstOrSec><name>Cash Fund</name><cusip>00333LM12</cusip><balance>5000</balance><units>NS</units><valUSD>5000</valUSD></invstOrSec>
+<invstOrSec><name>Cash Fund</name><cusip>00333LM12</cusip><balance>5000</balance><units>NS</units><curCd>USD</curCd><valUSD>5000</valUSD>
+  <assetCat>STIV</assetCat><securityLending><isCashCollateral>N</isCashCollateral></securityLending></invstOrSec>
+<invstOrSec><name>Note Future</name><balance>-3</balance><units>NC</units><curCd>USD</curCd><valUSD>-700</valUSD><assetCat>DIR</assetCat></invstOrSec>
+<invstOrSec><name>Acme Shares</name><balance>10</balance><units>NS</units><curCd>USD</curCd><valUSD>900</valUSD><assetCat>EC</assetCat></invstOrSec>
 </invstOrSecs></formData></edgarSubmission>
