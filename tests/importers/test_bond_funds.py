@@ -183,3 +183,50 @@ def test_one_portfolio_takes_one_bond_fund(bench):
     with pytest.raises(GroundrulesError, match="is an equity fund"):
         bench.run("ishares", "ishares_r1000.csv", **options)
     assert not bench.folder.exists()
+
+
+def test_a_sector_that_is_one_industry_becomes_the_issuers(checked_bench):
+    bench = checked_bench
+    sectors = {
+        "BANK00AA1": "Banking",
+        "BANK00AB2": "Finance Companies",
+        "POWER0AA1": "Electric",
+        "DRUGS0AA1": "Consumer Non-Cyclical",
+        "BROAD0AA1": "Industrial",
+        "MIXED0AA1": "Energy",
+        "MIXED0AB2": "Technology",
+    }
+    rows = [holding(cusip, Sector=sector, Name="ACME CORP MTN 144A") for cusip, sector in sectors.items()]
+    bench.run("ishares", fund(bench, rows))
+    assert bench.rows("entities", "entity_id name country icb_industry") == [
+        "BANK00 ACME CORP US FINANCIALS",
+        "POWER0 ACME CORP US UTILITIES",
+    ]
+    assert [bench.left_out(why) for why in ("not one ICB industry", "different sectors")] == [[8, 9], [10]]
+    assert set(bench.rows("bonds", "glic")) == {"None"}
+
+
+def test_sectors_change_no_entity_or_bond_that_is_there(bench):
+    write_input(
+        bench.folder,
+        bonds="""bond_id,issuer_id,security_type,currency,country,coupon_type,issue_date
+            A,MINE,corporate,USD,US,floating,2020-06-15
+            B,LINK,corporate,USD,US,floating,2020-06-15
+            C,NEW,corporate,USD,US,floating,2020-06-15
+            D,CITY,other,USD,US,floating,2020-06-15""",
+        entities="entity_id,country,icb_industry\nMINE,US,Energy\nLINK,CA,",
+    )
+    for sector in ("Utility", "Banking"):
+        bench.run("ishares", fund(bench, [holding(bond, Sector=sector) for bond in "ABCD"]), replace=True)
+        entities = bench.rows("entities", "entity_id country icb_industry")
+        assert entities == ["LINK CA None", "MINE US ENERGY", "NEW US UTILITIES"]
+        assert (set(bench.report.tables) - {"entities"}, bench.report.conflicts) == ({"prices"}, [])
+        assert bench.left_out("fill it in there") == [6]
+
+
+def test_a_real_funds_industries(bench):
+    bench.run("ishares", real_data("failing", "HYG_holdings.csv"))
+    industries = dict(row.split() for row in bench.rows("entities", "entity_id icb_industry"))
+    # Occidental Petroleum, Calpine, TransDigm, and Tenet Healthcare, whose sector also has food.
+    issuers = ("674599", "131347", "893647", "88033G")
+    assert [industries.get(issuer) for issuer in issuers] == ["ENERGY", "UTILITIES", "INDUSTRIALS", None]

@@ -6,6 +6,7 @@ from decimal import Decimal
 from groundrules.errors import GroundrulesError
 from groundrules.importers import ishares_bonds, ishares_equity
 from groundrules.importers.download import Download, Record
+from groundrules.importers.ishares_industries import add_industries
 from groundrules.importers.ishares_kinds import Fund
 from groundrules.importers.job import Job
 from groundrules.importers.portfolio import DERIVATIVE, Cash, Holding, Snapshot, add_portfolio
@@ -16,7 +17,7 @@ DERIVATIVE_CLASS = re.compile(r"future|forward|swap|option|^fx$", re.IGNORECASE)
 
 
 def read(job: Job) -> None:
-    snapshots, portfolios = [], []
+    snapshots, portfolios, all_bonds = [], [], []
     for download in job.downloads:
         title = download.header(AS_OF)
         bonds, shares = download.header(*ishares_bonds.COLUMNS), download.header(*ishares_equity.COLUMNS)
@@ -36,6 +37,7 @@ def read(job: Job) -> None:
             fund = Fund(name, holdings)
             for record in holdings:
                 ishares_bonds.add_bond(job, fund, record, as_of)
+            all_bonds += holdings
             if job.options.portfolio_id:
                 if "Par Value" not in bonds:
                     raise download.lacks("a bond fund's holdings", ["Par Value"])
@@ -47,6 +49,8 @@ def read(job: Job) -> None:
         else:
             size_index = ishares_equity.size_index(job, download)
             snapshots.append((as_of, size_index, _of_class(job, _records(job, download, shares), "Equity")))
+    if all_bonds:
+        add_industries(job, all_bonds)
     if portfolios:
         add_portfolio(job, portfolios)
     if snapshots:
