@@ -13,6 +13,11 @@
 {%- endmacro %}
 
 
+{% macro third_friday(month_start) -%}
+    ({{ month_start }} + ((12 - isodow({{ month_start }})) % 7 + 14)::integer)
+{%- endmacro %}
+
+
 {# A rate for every calendar day: the latest of its key, for as long as the parameter max_rate_age_days allows. #}
 {% macro carry_forward(rates, key, value) -%}
     select

@@ -160,7 +160,7 @@ bond_indices as (
     from {{ ref('index_constituents') }} as constituents
     inner join bond_months using (bond_id, rebalance_date)
     inner join {{ ref('indices') }} as indices on constituents.index_id = indices.index_id
-    where {{ near_days_to_check('constituents.rebalance_date') }}
+    where indices.family != 'composite' and {{ near_days_to_check('constituents.rebalance_date') }}
     group by bond_months.bond_id, bond_months.value_date
 ),
 

@@ -10,6 +10,7 @@ input_rows as (
 
 indices as (
     select * from {{ ref('indices') }}
+    where family != 'composite'
 ),
 
 prices as (

@@ -7,7 +7,7 @@ import pytest
 
 from support.warehouse import ROOT
 
-compound = runpy.run_path(str(ROOT / "models/intermediate/14_composites/int_composite_returns.py"))[
+compound = runpy.run_path(str(ROOT / "models/intermediate/13_composites/int_composite_returns.py"))[
     "compound"
 ]
 

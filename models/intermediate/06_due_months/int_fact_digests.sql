@@ -26,6 +26,7 @@
 } %}
 {%- set other_facts = {
     'stg_custom_indices': always,
+    'stg_custom_composites': always,
     'int_index_inputs': always,
     'int_market_inputs': always,
     'int_profile_rules': 'as_of_date',

@@ -63,7 +63,12 @@ averages as (
             sums.{{ measure }}_sum / nullif(sums.yield_value, 0) as {{ measure }},
         {% endfor -%}
         sums.modified_duration_sum / 10000 as dv01,
-        sums.quality_sum / nullif(sums.rated_value, 0) as average_quality_score
+        sums.quality_sum / nullif(sums.rated_value, 0) as average_quality_score,
+        -- What each average is over, so that a blend can weight them.
+        sums.paying_par,
+        sums.life_par,
+        sums.yield_value,
+        sums.rated_value
     from days
     left join sums using (index_id, level_date)
 )

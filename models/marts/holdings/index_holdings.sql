@@ -2,31 +2,39 @@
 -- stands beside the bond that paid it, outside the weights. A view: it has a row for every constituent and day.
 {{ config(materialized='view') }}
 
+-- A bond index holds itself, and a blend some of each of its indices.
 with days as (
     select
+        levels.index_id as holder_id,
         levels.index_id,
         levels.level_date,
         levels.settlement_date,
-        greatest(date_trunc('month', levels.level_date)::date - 1, indices.start_date) as rebalance_date
+        greatest(date_trunc('month', levels.level_date)::date - 1, indices.start_date) as rebalance_date,
+        1::double as scale,
+        1::double as holder_rate
     from {{ stored('int_bond_index_levels') }} as levels
     inner join {{ stored('int_bond_indices') }} as indices on levels.index_id = indices.index_id
+    union all
+    select index_id, component_id, level_date, settlement_date, rebalance_date, closing_scale, spot_rate
+    from {{ stored('int_blend_days') }}
+    where is_listed
 ),
 
 -- Par received in an exchange joins whatever the index already had of that bond.
 held as (
     select
-        index_id,
+        holder_id as index_id,
         level_date,
         rebalance_date,
         priced_bond_id,
-        coalesce(min(bond_id) filter (where not is_followed), min(bond_id)) as grouped_bond_id,
+        min({ 'is_followed': is_followed, 'bond_id': bond_id, 'index_id': constituents.index_id }) as grouped_as,
         array_to_string(list_sort(list_distinct(list(bond_id) filter (where is_followed))), '|') as exchanged_from,
-        any_value(spot_rate) as fx_rate,
-        sum(par * dirty_price / 100 * spot_rate) as market_value,
-        sum(cash * spot_rate) as cash,
-        sum(par) as par
-    from ({{ constituent_days('days') }})
-    group by index_id, level_date, rebalance_date, priced_bond_id
+        any_value(spot_rate * holder_rate) as fx_rate,
+        sum(scale * par * dirty_price / 100 * spot_rate * holder_rate) as market_value,
+        sum(scale * cash * spot_rate * holder_rate) as cash,
+        sum(scale * par) as par
+    from ({{ constituent_days('days') }}) as constituents
+    group by holder_id, level_date, rebalance_date, priced_bond_id
 ),
 
 classified as (
@@ -43,11 +51,12 @@ classified as (
         qualities.index_quality,
         qualities.quality
     from held
-    inner join {{ stored('int_index_definitions') }} as definitions on held.index_id = definitions.index_id
+    inner join {{ stored('int_index_definitions') }} as definitions
+        on held.grouped_as['index_id'] = definitions.index_id
     inner join {{ stored('int_holdings') }} as holdings
         on definitions.profile_id = holdings.profile_id
             and held.rebalance_date = holdings.as_of_date
-            and held.grouped_bond_id = holdings.bond_id
+            and held.grouped_as['bond_id'] = holdings.bond_id
     left join {{ qualities() }} as qualities on holdings.quality_score = qualities.score
 )
 

@@ -18,3 +18,7 @@ where not is_preview
 union all by name
 select * from {{ stored('int_held_constituents') }}
 where bond_id is not null
+union all by name
+select index_id, rebalance_date, bond_id, currency, par, dirty_price, market_value, weight
+from {{ stored('int_blend_constituents') }}
+where not is_preview

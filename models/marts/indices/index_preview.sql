@@ -39,3 +39,7 @@ select
     constituents.weight
 from constituents
 inner join preview_days using (index_id, as_of_date)
+union all by name
+select * exclude (as_of_date, price_date, is_preview, is_previewed), price_date as preview_date
+from {{ stored('int_blend_constituents') }}
+where is_previewed

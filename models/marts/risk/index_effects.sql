@@ -1,4 +1,4 @@
--- Each bond index's return by effect, for each month and the latest month to date.
+-- Each bond index's and blend's return by effect, for each month and the latest month to date.
 with closes as (
     select
         index_id,
@@ -22,6 +22,30 @@ explained as (
     from closes
     left join {{ ref('int_index_effects') }} as effects using (index_id, level_date)
     left join {{ ref('int_index_returns') }} as parts using (index_id, level_date)
+),
+
+-- What a blend gains by re-weighting inside the month is left to other.
+blends as (
+    select
+        legs.index_id,
+        legs.month_end,
+        legs.level_date,
+        any_value(levels.mtd_return_pct) as total_pct,
+        coalesce(sum(legs.share * explained.carry_pct), 0) + any_value(legs.cash_pct) as carry_pct,
+        {% for effect in ['roll_down', 'shift', 'shape', 'spread'] -%}
+            coalesce(sum(legs.share * explained.{{ effect }}_pct), 0) as {{ effect }}_pct,
+        {% endfor -%}
+        sum(legs.currency_pct) as currency_pct
+    from {{ ref('int_blend_months') }} as legs
+    inner join {{ ref('int_standing_composite_levels') }} as levels using (index_id, level_date)
+    left join explained on legs.component_id = explained.index_id and legs.level_date = explained.level_date
+    group by legs.index_id, legs.month_end, legs.level_date
+),
+
+months as (
+    select * from explained
+    union all by name
+    select * from blends
 )
 
 select
@@ -40,5 +64,5 @@ select
     round(total_pct - carry_pct - roll_down_pct - shift_pct - shape_pct - spread_pct - currency_pct, 12) + 0
         as other_pct,
     total_pct
-from explained
+from months
 order by index_id, month_end

@@ -1,4 +1,4 @@
--- Each bond index's return over government bonds of the same risk, by month.
+-- Each bond index's and blend's return over government bonds of the same risk, by month.
 with closes as (
     select
         index_id,
@@ -23,6 +23,28 @@ compared as (
         coalesce(matched.coverage, 0) as coverage
     from closes
     left join {{ ref('int_index_matches') }} as matched using (index_id, level_date)
+),
+
+-- A blend's own cash is left out.
+blends as (
+    select
+        legs.index_id,
+        legs.month_end,
+        legs.level_date,
+        {% for measure in ['local_return_pct', 'government_return_pct'] -%}
+            weighted_avg(compared.{{ measure }}, legs.share * nullif(compared.coverage, 0)) as {{ measure }},
+        {% endfor -%}
+        round(sum(legs.share * compared.coverage) / sum(legs.share), 12) as coverage
+    from {{ ref('int_blend_months') }} as legs
+    left join compared on legs.component_id = compared.index_id and legs.level_date = compared.level_date
+    group by legs.index_id, legs.month_end, legs.level_date
+    having count(compared.index_id) > 0
+),
+
+months as (
+    select * from compared
+    union all by name
+    select * from blends
 )
 
 select
@@ -33,5 +55,5 @@ select
     government_return_pct,
     local_return_pct,
     coverage
-from compared
+from months
 order by index_id, month_end

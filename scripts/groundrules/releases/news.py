@@ -30,10 +30,13 @@ WITHDRAWN_IF = {
     """,
 }
 
+# Of a blend, only the levels are published. The rest follows from its components.
+NO_BLENDS = "anti join intermediate.int_blend_components using (index_id)"
+
 SOURCES = {
     "indices": "from main.indices",
     "levels": "from main.index_levels",
-    "analytics": "from main.index_analytics",
+    "analytics": f"from main.index_analytics {NO_BLENDS}",
     "restatements": "from main.restatements where release_number is null",
     "restatement_indices": "from main.restatement_indices semi join new_restatements using (restatement_id)",
     "constituent_sets": f"""
@@ -44,7 +47,7 @@ SOURCES = {
         from {SCHEMA}.constituent_sets
         semi join intermediate.int_held_constituents using (index_id, rebalance_date)
     """,
-    "preview_sets": "select distinct index_id, preview_date from main.index_preview",
+    "preview_sets": f"select distinct index_id, preview_date from main.index_preview {NO_BLENDS}",
     "profiles": "from intermediate.int_standing_profile_members where not is_preview",
     "facts": "from intermediate.int_release_facts",
     "impacts": """

@@ -21,7 +21,7 @@ periods as (
         definitions.spread_bp / 10000 / definitions.spread_year_days as spread_a_day,
         if(definitions.cash_weight != 0, definitions.cash_rate_id, null) as cash_rate_id,
         cast(date_trunc('month', calendar.level_date) as date) as month_start,
-        month_start + cast((12 - isodow(month_start)) % 7 + 14 as integer) as third_friday,
+        {{ third_friday('month_start') }} as third_friday,
         case definitions.reweighting
             when 'daily' then calendar.level_date
             when 'month_end' then month_start

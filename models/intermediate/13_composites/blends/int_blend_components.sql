@@ -1,0 +1,56 @@
+-- Our reading: a blend is a composite of bond indices, or of other blends, with nothing short or borrowed. These are
+-- the bond indices that have a weight in each. It starts when the last of its components does.
+with recursive definitions as (
+    select * from {{ ref('int_composite_definitions') }}
+),
+
+legs as (
+    select * from {{ ref('int_composite_rows') }}
+    where component_id is not null
+),
+
+beneath as (
+    select index_id, component_id, weight > 0 as has_weight, weight < 0 as is_short from legs
+    union
+    select
+        beneath.index_id,
+        legs.component_id,
+        beneath.has_weight and legs.weight > 0 as has_weight,
+        legs.weight < 0 as is_short
+    from beneath
+    inner join legs on beneath.component_id = legs.index_id
+),
+
+components as (
+    select
+        beneath.*,
+        bond_indices.start_date,
+        not beneath.is_short
+        and coalesce(held.component_count > 0 and held.cash_weight >= 0, bond_indices.start_date is not null)
+            as is_allowed
+    from beneath
+    left join definitions as held on beneath.component_id = held.index_id
+    left join {{ ref('int_bond_indices') }} as bond_indices on beneath.component_id = bond_indices.index_id
+),
+
+blends as (
+    select
+        index_id,
+        max(components.start_date) as start_date,
+        count(distinct components.start_date) = 1 as starts_together
+    from components
+    group by index_id
+    having bool_and(is_allowed)
+)
+
+select distinct
+    index_id,
+    components.component_id,
+    definitions.currency as base_currency,
+    if(definitions.currency = 'LOCAL', 'USD', definitions.currency) as value_currency,
+    blends.start_date,
+    blends.starts_together
+from components
+inner join blends using (index_id)
+inner join definitions using (index_id)
+where components.has_weight and components.start_date is not null and definitions.cash_weight >= 0
