@@ -49,6 +49,7 @@
             ('{{ table }}', null, 'profile', null, ''),
         {% endfor -%}
         ('entities', 'icb_industry', 'none', null, ''),
+        ('issuer_sectors', null, 'none', null, ''),
         ('custom_indices', null, 'definition', 'definition', ''),
         ('custom_composites', null, 'definition', 'component', ''),
         ('exclusions', null, 'definition', 'exclusion', ''),

@@ -68,6 +68,8 @@ models:
     description: "The user's own composites, a row for each component. Key: index_id, component_id."
   - name: stg_entities
     description: "Issuers, their owners and the members of the equity indices. Key: entity_id."
+  - name: stg_issuer_sectors
+    description: "The sector that a fund's file gives an issuer. Key: issuer_id."
   - name: stg_ownership
     description: "Dated links from owner to owned. Key: parent_id, child_id, valid_from."
   - name: stg_equity_members

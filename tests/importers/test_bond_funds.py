@@ -185,7 +185,7 @@ def test_one_portfolio_takes_one_bond_fund(bench):
     assert not bench.folder.exists()
 
 
-def test_a_sector_that_is_one_industry_becomes_the_issuers(checked_bench):
+def test_an_issuer_keeps_its_commonest_sector_as_an_industry_where_it_is_one(checked_bench):
     bench = checked_bench
     sectors = {
         "BANK00AA1": "Banking",
@@ -195,14 +195,17 @@ def test_a_sector_that_is_one_industry_becomes_the_issuers(checked_bench):
         "BROAD0AA1": "Industrial",
         "MIXED0AA1": "Energy",
         "MIXED0AB2": "Technology",
+        "MIXED0AC3": "Information Technology",
     }
     rows = [holding(cusip, Sector=sector, Name="ACME CORP MTN 144A") for cusip, sector in sectors.items()]
     bench.run("ishares", fund(bench, rows))
-    assert bench.rows("entities", "entity_id name country icb_industry") == [
-        "BANK00 ACME CORP US FINANCIALS",
-        "POWER0 ACME CORP US UTILITIES",
+    assert bench.rows("issuer_sectors", "issuer_id sector") == [
+        "BANK00 FINANCIALS",
+        "BROAD0 Industrial",
+        "DRUGS0 Consumer Non-Cyclical",
+        "MIXED0 TECHNOLOGY",
+        "POWER0 UTILITIES",
     ]
-    assert [bench.left_out(why) for why in ("not one ICB industry", "different sectors")] == [[8, 9], [10]]
     assert set(bench.rows("bonds", "glic")) == {"None"}
 
 
@@ -216,17 +219,26 @@ def test_sectors_change_no_entity_or_bond_that_is_there(bench):
             D,CITY,other,USD,US,floating,2020-06-15""",
         entities="entity_id,country,icb_industry\nMINE,US,Energy\nLINK,CA,",
     )
-    for sector in ("Utility", "Banking"):
-        bench.run("ishares", fund(bench, [holding(bond, Sector=sector) for bond in "ABCD"]), replace=True)
-        entities = bench.rows("entities", "entity_id country icb_industry")
-        assert entities == ["LINK CA None", "MINE US ENERGY", "NEW US UTILITIES"]
-        assert (set(bench.report.tables) - {"entities"}, bench.report.conflicts) == ({"prices"}, [])
-        assert bench.left_out("fill it in there") == [6]
+    for sector, replace, kept in [
+        ("Utility", False, "UTILITIES"),
+        ("Banking", False, "UTILITIES"),
+        ("Banking", True, "FINANCIALS"),
+    ]:
+        bench.run("ishares", fund(bench, [holding(bond, Sector=sector) for bond in "ABCD"]), replace=replace)
+        sectors = bench.rows("issuer_sectors", "issuer_id sector")
+        assert sectors == [f"{issuer} {kept}" for issuer in ("LINK", "MINE", "NEW")]
+        assert (set(bench.report.tables) - {"issuer_sectors"}, bench.report.conflicts) == ({"prices"}, [])
 
 
 def test_a_real_funds_industries(bench):
     bench.run("ishares", real_data("failing", "HYG_holdings.csv"))
-    industries = dict(row.split() for row in bench.rows("entities", "entity_id icb_industry"))
+    industries = dict(row.split(maxsplit=1) for row in bench.rows("issuer_sectors", "issuer_id sector"))
+    assert set(bench.rows("bonds", "issuer_id")) == set(industries)
     # Occidental Petroleum, Calpine, TransDigm, and Tenet Healthcare, whose sector also has food.
     issuers = ("674599", "131347", "893647", "88033G")
-    assert [industries.get(issuer) for issuer in issuers] == ["ENERGY", "UTILITIES", "INDUSTRIALS", None]
+    assert [industries.get(issuer) for issuer in issuers] == [
+        "ENERGY",
+        "UTILITIES",
+        "INDUSTRIALS",
+        "Consumer Non-Cyclical",
+    ]

@@ -81,6 +81,23 @@ def gaps(market):
     fund(market, "ODD", "R3000FI", {"2024-04-30": dict.fromkeys(("UNPRICED", "GONE", "FRANCS", "SMALL"), M)})
 
 
+def industries(market):
+    """Each issuer has the sector Shipping, and a better source of an industry than the one after it."""
+    bonds = ("OF_MEMBER", "OF_ENTITY", "OF_OWNER", "OF_SECTOR")
+    for bond_id in bonds:
+        market.bond(bond_id, 10, members=[{"icb_industry": "ENERGY"}] if bond_id == "OF_MEMBER" else ())
+        market.add("issuer_sectors", issuer_id=bond_id, sector="Shipping")
+        if bond_id in bonds[:2]:
+            market.tables["entities"][-1]["icb_industry"] = "Health Care"
+    market.add("entities", entity_id="HOLDING", country="US", icb_industry="65")
+    market.own("HOLDING", "OF_ENTITY")
+    market.own("HOLDING", "OF_OWNER")
+    market.bond("OF_NOTHING", 10, members=())
+    market.bond("OF_STATE", 10, rating=None, members=(), security_type="government")
+    held = (*bonds, "OF_NOTHING", "OF_STATE")
+    fund(market, "SECTORS", "R3000FI", {"2024-04-30": {name: n * M for n, name in enumerate(held, 1)}})
+
+
 def restricted_lists(market):
     market.company("GROUP", ())
     for bond_id in ("CHILD", "GRANDCHILD", "STAKE", "NAMED"):
@@ -115,6 +132,7 @@ def tables():
         brinson_fachler,
         events,
         gaps,
+        industries,
         restricted_lists,
         books,
         unusual_trades,

@@ -21,7 +21,8 @@ models:
 
   - name: int_issuer_industries
     description: >
-      The industry that `entities` gives an issuer or its nearest owner, for reports. Key: as_of_date, issuer_id.
+      The industry that `entities` gives an issuer or its nearest owner, or else its sector, for reports.
+      Key: as_of_date, issuer_id.
 
 unit_tests:
   - name: control_needs_a_report_or_more_than_half_the_votes

@@ -28,6 +28,20 @@ sources:
               and changes no index.
             config: {meta: {form: industry, aliases: [icb, icb_code], if_unreadable: empty}}
 
+      - name: issuer_sectors
+        description: The sector that a fund's file gives an issuer. Reports use it where nothing gives an industry.
+        config:
+          meta: {key: [issuer_id]}
+        columns:
+          - name: issuer_id
+            data_type: varchar
+            description: As in `bonds`.
+            config: {meta: {required: true}}
+          - name: sector
+            data_type: varchar
+            description: The name or code of an ICB industry. Any other text is a group of its own.
+            config: {meta: {required: true, form: industry}}
+
       - name: ownership
         description: Dated links from owner to owned. The periods of one pair may not overlap.
         config:

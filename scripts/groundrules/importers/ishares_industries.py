@@ -3,16 +3,15 @@
 They never become a bond's GLIC code: that is another scheme, and indices are made from it.
 """
 
-import re
 from collections import defaultdict
+from statistics import mode
 
-from groundrules.importers.codes import country_code
 from groundrules.importers.download import Record
 from groundrules.importers.ishares_bonds import bond_id_of
 from groundrules.importers.job import Job
 
-# Only sectors that lie mostly in one ICB industry. Consumer Non-Cyclical is both health care and staples,
-# Transportation has airlines beside railways, and Industrial is all that is neither financial nor a utility.
+# The sectors that lie mostly in one ICB industry. Any other keeps its name: Consumer Non-Cyclical is both
+# health care and staples, and Industrial is all that is neither financial nor a utility.
 SECTORS = {
     "BASIC_MATERIALS": ("basic industry", "materials"),
     "CONSUMER_DISCRETIONARY": ("consumer cyclical", "consumer discretionary"),
@@ -23,58 +22,30 @@ SECTORS = {
         "financial institutions", "financials", "insurance",
     ),
     "HEALTH_CARE": ("health care",),
-    "INDUSTRIALS": ("capital goods",),
+    "INDUSTRIALS": ("capital goods", "industrials"),
     "REAL_ESTATE": ("real estate", "reits"),
     "TECHNOLOGY": ("information technology", "technology"),
     "TELECOMMUNICATIONS": ("communication", "communications"),
     "UTILITIES": ("electric", "natural gas", "utilities", "utility", "utility other"),
 }  # fmt: skip
 INDUSTRIES = {sector: industry for industry, sectors in SECTORS.items() for sector in sectors}
-OF_THE_BOND = re.compile(r"( (144A|MTN|RegS))+$")
 
 
 def add_industries(job: Job, holdings: list[Record]) -> None:
-    """Call it after the bonds have been added.
-
-    An entity that is there stays as it is, even with --replace: its country can decide who is in an index.
-    A new one has no owner and is no member, so it moves none.
-    """
+    """Call it after the bonds have been added. An issuer takes the sector that most of its lines have."""
     bonds = [*job.folder.rows("bonds"), *(candidate.values for candidate in job.candidates["bonds"])]
     issuer_ids = {
         bond["bond_id"]: bond["issuer_id"] for bond in bonds if bond["security_type"] == "corporate"
     }
-    given = {row["entity_id"] for row in job.folder.rows("entities") if row["icb_industry"]}
+    # Funds name their sectors differently, so a second fund's is no conflict.
+    given = set() if job.options.replace else {row["issuer_id"] for row in job.folder.rows("issuer_sectors")}
     by_issuer = defaultdict(list)
     for record in holdings:
         issuer_id = issuer_ids.get(bond_id_of(job, record))
-        if issuer_id and issuer_id not in given:
+        if issuer_id and issuer_id not in given and record.text("Sector"):
             by_issuer[issuer_id].append(record)
     for issuer_id, records in by_issuer.items():
-        first = records[0]
-        industry, *others = {INDUSTRIES.get(record.text("Sector").lower()) for record in records}
-        if issuer_id in job.folder.ids("entities"):
-            reason = (
-                "its row in entities is never changed; fill it in there, unless an equity member gives it"
-            )
-        elif others:
-            reason = "its bonds are in different sectors"
-        elif not industry:
-            reason = f"the sector {first.text('Sector')!r} is not one ICB industry"
-        elif not (country := country_code(first.text("Location"))):
-            reason = "its location is not a country"
-        else:
-            name = OF_THE_BOND.sub("", first.text("Name"))
-            job.add(
-                "entities",
-                first.place,
-                entity_id=issuer_id,
-                name=name,
-                country=country,
-                icb_industry=industry,
-            )
-            job.report.note(
-                "An issuer that was not in entities has the ICB industry nearest to its sector. This groups"
-                " its bonds in reports, and changes no index."
-            )
-            continue
-        job.report.leave_out(f"the issuer's industry, as {reason}", first.place)
+        sectors = [record.text("Sector") for record in records]
+        sector = mode(INDUSTRIES.get(sector.lower(), sector) for sector in sectors)
+        job.add("issuer_sectors", records[0].place, issuer_id=issuer_id, sector=sector)
+        job.report.note("An issuer's sector groups its bonds in reports, and changes no index.")

@@ -97,7 +97,7 @@ def tables() -> dict[str, Table]:
 def is_recent(table_name: str | None) -> bool:
     """Whether an earlier release passed over a file of this name, so that an unrelated one may have it."""
     recent = ("curves", "exchanges", "exclusions", "identifiers", "portfolios", "portfolio_holdings")
-    return table_name in (*recent, "inflation", "portfolio_trades", "reclassifications")
+    return table_name in (*recent, "inflation", "issuer_sectors", "portfolio_trades", "reclassifications")
 
 
 @cache

@@ -46,12 +46,16 @@ def fund_tables(rng: Generator, window: Window, bonds: Columns) -> dict[str, pd.
             held = favourites(day, wanted, count)
             rows += [(fund, day, bonds["bond_id"][n], int(round(scale * size[n], -4))) for n in held]
     holdings = pd.DataFrame(sorted(rows), columns=["portfolio_id", "holding_date", "bond_id", "par"])
+    outsiders = np.unique(
+        bonds["issuer_id"][is_corporate][np.argsort(taste[is_corporate])[:OFF_BENCHMARK_BONDS]]
+    )
     lasts = (bonds["issue_date"] < window.first_month_end - 5) & (bonds["end"] > END)
     first_list, trades = _traded_fund(window, bonds["bond_id"][is_treasury & lasts][:TREASURY_BONDS])
     return {
         "portfolios": pd.DataFrame(FUNDS, columns=["portfolio_id", "benchmark_id", "name"]),
         "portfolio_holdings": pd.concat([holdings, first_list], ignore_index=True),
         "portfolio_trades": trades,
+        "issuer_sectors": pd.DataFrame({"issuer_id": outsiders, "sector": "Transportation"}),
     }
 
 

@@ -1,0 +1,1 @@
+{{ staged_input('issuer_sectors') }}
