@@ -21,6 +21,7 @@
         {{ check_auctions_keep_up() }}
         {{ check_identifiers() }}
         {{ check_curves() }}
+        {{ check_inflation() }}
         {{ check_funds(tables) }}
     {%- endset -%}
     select *, cast(null as date) as issue_date from groundrules_input.unchecked_read_issues

@@ -55,8 +55,8 @@ sources:
             config: {meta: {required: true, form: upper, aliases: [series_id, series]}}
           - name: month
             data_type: date
-            description: Any day of the month that the figure measures.
-            config: {meta: {required: true, aliases: [date, observation_date]}}
+            description: The month that the figure measures, alone or as any of its days. It is stored as its first day.
+            config: {meta: {required: true, form: month, aliases: [date, observation_date, period]}}
           - name: level
             data_type: double
             description: The level of the price index.

@@ -60,6 +60,7 @@ def _add_gilt(job: Job, record: Record) -> None:
         maturity=record.day("REDEMPTION_DATE") if record.text("REDEMPTION_DATE") else None,
         as_of=as_of,
         first_coupon=first_coupon,
+        base_rpi=record.number("BASE_RPI_87"),
     ):
         amount = record.required_number("TOTAL_AMOUNT_IN_ISSUE") * MILLION
         job.add("amounts", record.place, bond_id=isin, effective_date=as_of, amount_outstanding=amount)

@@ -16,6 +16,7 @@ FIELDS = {
     "firstissuedate": "FIRST_ISSUE_DATE",
     "currentnextexdividend": "CURRENT_EX_DIV_DATE",
     "totalamountinissue": "TOTAL_AMOUNT_IN_ISSUE",
+    "baserpi": "BASE_RPI_87",
 }
 AS_OF = re.compile(r"GILTS IN ISSUE ON (\d\d? [A-Z]+ \d{4})", re.IGNORECASE)
 

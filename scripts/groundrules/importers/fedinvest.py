@@ -77,7 +77,8 @@ def _bond_id(job: Job, record: Record) -> str | None:
     cusip = record.required("CUSIP")
     if re.fullmatch(r"\w{9}", cusip):
         return cusip
-    coupon = float(record.required_number("RATE") * 100)
+    # A floating rate note shows the day's rate, and has no coupon in its terms.
+    coupon = 0 if "FRN" in record.text("SECURITY TYPE") else float(record.required_number("RATE") * 100)
     fitting = [
         bond["bond_id"]
         for bond in job.folder.rows("bonds", maturity_date=[record.day("MATURITY DATE", US_DATE)])

@@ -10,13 +10,14 @@ from groundrules.importers.day_order import day_in_order, day_order
 from groundrules.importers.download import ISO, Download, Record, parse_day
 from groundrules.importers.job import Job
 from groundrules.importers.terms import MILLION, coupon_dates
+from groundrules.importers.treasury_bills import add_bill_rate
 from groundrules.importers.treasury_ledger import Entry, Ledger, note_if_auctions_are_behind
 from groundrules.importers.treasury_terms import BILL, FIXED, FLOATING, TIPS, Kind, kind_named, treasury_terms
 from groundrules.inputs.cells import squash
 
 LAYOUT = "a Fiscal Data CSV of auction results, buybacks or marketable securities"
 CUSIP = re.compile(r"912[0-9A-Z]{6}")
-# A download is headed by field names or by labels. These labels are not simply their field's name.
+# A download is headed by field names or by labels. These are not simply the name that we use.
 FIELDS = {
     "interest_rate": "int_rate",
     "interest_rate_pct": "int_rate",
@@ -30,6 +31,10 @@ FIELDS = {
     "par_amount_accepted": "par_amt_accepted",
     "competitive_auction_close_date": "auction_date",
     "first_interest_payment_length": "first_int_payment_length",
+    "high_discount_rate": "high_discnt_rate",
+    "ref_cpi_on_dated_date": "base_cpi",
+    "reference_cpi_on_dated_date": "base_cpi",
+    "reference_cpi_on_original_dated_date": "base_cpi",
 }
 # The names that treasury_securities_auctions_v2 has for those of auctions_query, which it succeeds.
 RENAMED = {
@@ -37,6 +42,9 @@ RENAMED = {
     "grand_total_par_awarded": "total_accepted",
     "inflation_protected": "inflation_index_security",
     "eligible_call_date": "call_date",
+    "high_rate": "high_discnt_rate",
+    "cash_management_bill": "cash_management_bill_cmb",
+    "ref_cpi_on_orig_dated_date": "base_cpi",
 }
 # The fields that tell each table, and the others that it must have.
 AUCTIONS = (
@@ -70,7 +78,8 @@ READ = {
     *(field for table in (AUCTIONS, STATEMENT, BUYBACKS, OPERATIONS) for part in table for field in part),
     "currently_outstanding", "dated_date", "original_dated_date", "original_issue_date",
     "first_int_payment_date", "first_int_payment_length", "call_date", "called_date",
-    "operation_start_time_est",
+    "operation_start_time_est", "base_cpi", "spread", "high_discnt_rate",
+    "cash_management_bill_cmb",
 }  # fmt: skip
 
 
@@ -158,6 +167,7 @@ def _read_auctions(job: Job, ledger: Ledger, records: list[Record]) -> None:
         if not CUSIP.fullmatch(cusip):
             raise record.place.error(f"{cusip!r} is not a Treasury CUSIP. A spreadsheet may have changed it.")
         by_cusip[cusip].append(record)
+        add_bill_rate(job, record)
         is_reopening = _is_yes(record, "reopening")
         kind = "reopening" if is_reopening else "issue"
         ledger.enter(
@@ -187,10 +197,17 @@ def _add_auctioned_terms(job: Job, record: Record) -> None:
             "the auction has no coupon yet; download it again after the auction", record.place
         )
         return
+    # A reopening repeats these terms, which the statement and earlier imports may lack.
+    linking = {
+        TIPS: {"inflation_id": kind.inflation_id, "base_inflation": record.number("base_cpi")},
+        FLOATING: {"rate_id": kind.rate_id, "margin_pct": record.number("spread")},
+    }.get(kind, {})
     if not is_first and job.folder.bond_id(cusip) in job.folder.ids("bonds"):
+        if linking:
+            job.add("bonds", record.place, bond_id=cusip, **linking)
         return
     issued = (None if is_first else _day(record, "original_issue_date")) or record.day("issue_date")
-    terms = treasury_terms(cusip, kind, coupon, issued, record.day("maturity_date"))
+    terms = treasury_terms(cusip, kind, coupon, issued, record.day("maturity_date")) | linking
     if kind.frequency and (dated := _day(record, "dated_date" if is_first else "original_dated_date")):
         terms["accrual_start_date"] = dated
     if is_first:

@@ -1,7 +1,9 @@
 """FRED, of the St. Louis Fed: a date column, then one column a series."""
 
+from groundrules.errors import GroundrulesError
 from groundrules.importers.job import Job
-from groundrules.importers.series import Series, add_columns, choose, component, rate
+from groundrules.importers.series import Series, add_columns, choose, component, has_id, rate
+from groundrules.importers.us_cpi import CPI, add_cpi
 
 DATE_COLUMNS = ("observation_date", "DATE")
 PER_DOLLAR = {
@@ -14,6 +16,8 @@ DOLLARS_PER_UNIT = {"AL": "AUD", "EU": "EUR", "NZ": "NZD", "UK": "GBP"}
 KNOWN = {
     "DFF": rate("FEDFUNDS"),
     "EFFR": rate("FEDFUNDS"),
+    "SOFR": rate("SOFR"),
+    "CPIAUCNS": CPI,
     "IUDSOIA": rate("SONIA"),
     "ECBESTRVOLWGTTRMDMNRT": rate("ESTR"),
     **{
@@ -37,6 +41,12 @@ def read(job: Job) -> None:
             raise download.wrong_layout("a FRED series, whose first column is observation_date or DATE")
         # The oldest layout calls every series VALUE, and FRED names the file after the series.
         codes = [download.path.stem if column == "VALUE" else column for column in header[1:]]
-        add_columns(
-            job, download, header, dict(zip(header[1:], choose(job, download, codes, KNOWN), strict=True))
-        )
+        if codes == ["CPIAUCSL"] and not has_id(job):
+            raise GroundrulesError(
+                f"{download} has the seasonally adjusted CPI, which TIPS do not follow. Download CPIAUCNS."
+            )
+        chosen = dict(zip(header[1:], choose(job, download, codes, KNOWN), strict=True))
+        for column in [column for column, series in chosen.items() if series is CPI]:
+            add_cpi(job, list(download.records(header)), header[0], column)
+            del chosen[column]
+        add_columns(job, download, header, chosen)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from datetime import date, timedelta
+from decimal import Decimal
 from fractions import Fraction
 
 from groundrules.importers.download import Place
@@ -13,6 +14,8 @@ from groundrules.importers.terms import coupon_dates
 SECURITY_TYPES = {"Conventional": "government", "Index-linked": "inflation_linked"}
 # A gilt goes ex-dividend seven business days before it pays, which is never fewer calendar days than this.
 MIN_EX_DIVIDEND = timedelta(days=9)
+# Index-linked gilts first issued before this day lag the RPI by eight months, and the rest by three.
+FIRST_THREE_MONTH_LAG = date(2005, 9, 1)
 
 # Given the dates of a short and of a long first coupon: the one that the report shows, if it does.
 FirstCoupon = Callable[[date, date], date | None]
@@ -30,6 +33,7 @@ def add_terms(
     as_of: date,
     first_coupon: FirstCoupon,
     announced: date | None = None,
+    base_rpi: Decimal | None = None,
 ) -> bool:
     """`as_of` is the first day that the report covers. Returns whether the gilt is taken."""
     security_type = next((ours for theirs, ours in SECURITY_TYPES.items() if kind.startswith(theirs)), None)
@@ -38,7 +42,7 @@ def add_terms(
         return False
     long_first = None
     dates = coupon_dates(maturity, issued, month_end_rule=False)
-    if security_type == "government" and len(dates) > 2 and dates[0] < issued and as_of < dates[2]:
+    if len(dates) > 2 and dates[0] < issued and as_of < dates[2]:
         short, long = dates[1:3]
         paid = long if short - issued < MIN_EX_DIVIDEND else first_coupon(short, long)
         long_first = long if paid == long else None
@@ -47,6 +51,8 @@ def add_terms(
                 f"The file doesn't say whether {isin} first paid on {short}, as assumed, or pays a long first"
                 f" coupon on {long}. If the latter, set its first_coupon_date."
             )
+    lag = 8 if issued < FIRST_THREE_MONTH_LAG else 3
+    linking = {"inflation_id": "UK_RPI", "base_inflation": base_rpi, "inflation_lag_months": lag}
     job.add(
         "bonds",
         place,
@@ -64,6 +70,7 @@ def add_terms(
         issue_date=issued,
         first_coupon_date=long_first,
         maturity_date=maturity,
+        **(linking if security_type == "inflation_linked" else {}),
     )
     return True
 

@@ -15,7 +15,9 @@ TOLERANCE = 1e-9
 # Labels that an importer makes up. A row is the same row whatever they are.
 LABELS = {"name", "source", "issuer_id"}
 # Left empty, these follow the market's convention.
-CONVENTIONS = {"coupon_frequency", "day_count"}
+CONVENTIONS = {"coupon_frequency", "day_count", "base_inflation", "inflation_lag_months"}
+# An import fills these in where the same source left them empty.
+FILLED_IN = ("inflation_id", "base_inflation", "inflation_lag_months", "rate_id", "margin_pct")
 # What the periods of a dated table are about. Two rows about the same thing must not overlap.
 PERIODS_OF = {"ownership": ("parent_id", "child_id"), "equity_members": ("entity_id",)}
 
@@ -123,10 +125,16 @@ class _TableMerge:
         new, key = candidate.values, self._key(candidate.values)
         related = self.rows[self._about(new)]
         old = related.get(key)
-        differences = _differences(self._with_defaults(old), new) if old else []
-        if old and not differences:
+        gaps = [column for column in FILLED_IN if old and self._is_own(old) and old.get(column) is None]
+        filled = {column: new[column] for column in gaps if new.get(column) is not None}
+        differences = _differences(self._with_defaults(old) | filled, new) if old else []
+        if old and not (differences or filled):
             self.counts.unchanged += 1
-        elif old and not (self._is_own(old) and (candidate.is_revision or self.job.options.replace)):
+        elif (
+            old
+            and differences
+            and not (self._is_own(old) and (candidate.is_revision or self.job.options.replace))
+        ):
             self._conflict(candidate, old, "; ".join(differences))
         elif clash := next(
             (row for other, row in related.items() if other != key and self._overlap(row, new)), None

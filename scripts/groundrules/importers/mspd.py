@@ -18,7 +18,7 @@ DAY = r"\d\d/\d\d/\d\d"
 # The statement is a printed spreadsheet. Column widths change from month to month, so that cells may touch.
 SECURITY = re.compile(
     r"\s*(?P<cusip>912[0-9A-Z]{6})(?!\d+\.)\s*(?:[\da-z][\da-z, ]{0,7}?\s+)??"
-    r"(?:(?P<coupon>\d+\.\d+)\s+)?(?:-?\d*\.\d+?|\(\d*\.\d+\))\s*"
+    r"(?:(?P<coupon>\d+\.\d+)\s+)?(?P<yield>-?\d*\.\d+?|\(\d*\.\d+\))\s*"
     rf"(?P<issue>{DAY})\s*(?:(?P<maturity>{DAY})\s*(?:(?:\d\d/\d\d\s*){{2,4}}|{DAY})\s+)?"
     rf"(?P<issued>{AMOUNT})\s+(?P<inflation>{AMOUNT})\s+(?P<redeemed>{AMOUNT})"
     rf"(?:\s+(?P<outstanding>{AMOUNT}))?\s*"
@@ -35,6 +35,8 @@ class Tranche:
     issued: int
     inflation: int
     redeemed: int
+    # Percent. For a floating rate note it is the discount margin, and that of its first issue is its margin.
+    auction_yield: Decimal
 
 
 @dataclass
@@ -145,6 +147,7 @@ def _read_line(place: Place, line: str, kind: Kind | None, section: list[Securit
             _millions(found["issued"]),
             _millions(found["inflation"]),
             _millions(found["redeemed"]),
+            Decimal(found["yield"].replace("(", "-").rstrip(")")),
         )
     )
 
@@ -171,7 +174,8 @@ def _add_terms(job: Job, security: Security) -> None:
     terms = treasury_terms(
         security.cusip, security.kind, security.coupon, first.issue_date, security.maturity
     )
-    job.add("bonds", first.place, **terms)
+    margin = first.auction_yield if security.kind is FLOATING else None
+    job.add("bonds", first.place, **terms, margin_pct=margin)
 
 
 def _add_amounts(job: Job, security: Security, as_of: date) -> None:

@@ -14,6 +14,7 @@ COLUMNS = {
     "component_levels": ("component_id", "level_date", "level"),
     "official_levels": ("index_id", "level_date", "level"),
     "fx_rates": ("currency", "rate_date", "spot"),
+    "inflation": ("inflation_id", "month", "level"),
 }
 
 

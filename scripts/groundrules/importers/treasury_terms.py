@@ -15,11 +15,14 @@ class Kind:
     coupon_type: str
     frequency: int | None
     day_count: str | None
+    inflation_id: str | None = None
+    rate_id: str | None = None
 
 
+CPI_ID, BILL_RATE_ID = "US_CPI_U", "UST_13W"
 BILL = Kind("B", "bill", "zero", None, None)
-FLOATING = Kind("TF", "government", "floating", 4, "ACT/360")
-TIPS = Kind("TII", "inflation_linked", "fixed", 2, "ACT/ACT")
+FLOATING = Kind("TF", "government", "floating", 4, "ACT/360", rate_id=BILL_RATE_ID)
+TIPS = Kind("TII", "inflation_linked", "fixed", 2, "ACT/ACT", inflation_id=CPI_ID)
 FIXED = Kind("T", "government", "fixed", 2, "ACT/ACT")
 # The text edition cuts a heading where its column ends. Notes and bonds come last, because floating and
 # inflation-linked ones have those words too.
@@ -43,4 +46,6 @@ def treasury_terms(cusip: str, kind: Kind, coupon: Decimal | None, issued: date,
         "issue_date": issued,
         "accrual_start_date": coupon_dates(maturity, issued, kind.frequency)[0] if kind.frequency else None,
         "maturity_date": maturity,
+        "inflation_id": kind.inflation_id,
+        "rate_id": kind.rate_id,
     }

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from groundrules.inputs import cells, codes
 from groundrules.inputs.batch import RawBatch
 from groundrules.inputs.cells import STORED_NUMBER, BadValue
-from groundrules.inputs.dates import FIRST_YEAR, parse_date, parse_rule_date
+from groundrules.inputs.dates import FIRST_YEAR, parse_date, parse_month, parse_rule_date
 from groundrules.inputs.issues import FileLog, UnreadableFile
 from groundrules.inputs.limits import MAX_VALUE_CHARACTERS
 from groundrules.inputs.notation import FileNotation
@@ -34,6 +34,7 @@ _WORDS = "(?i)^(n/a$|null$|unable to|access denied)"
 _PLAIN_NUMBER = r"^-?\d{1,15}(\.\d*)?$"
 # Columns that only describe, so that an empty one changes no result.
 _LABELS = ("name", "source", "decided_by")
+_DATE_FORMS: dict[str | None, Any] = {"rule_date": parse_rule_date, "month": parse_month}
 
 
 def arrow_schema(table: Table) -> pa.Schema:
@@ -84,7 +85,7 @@ def _whole(values: pa.Array, column: Column, notation: str | None) -> pa.Array |
             first, last = pc.min_max(days.cast(pa.int32())).as_py().values()
             epoch = date(1970, 1, 1)
             if (date(FIRST_YEAR, 1, 1) - epoch).days <= first and last <= (date.max - epoch).days:
-                return days
+                return pc.floor_temporal(days, unit="month") if column.form == "month" else days
         if column.data_type == "boolean" and types.is_boolean(source):
             return values
         if column.is_numeric and (types.is_integer(source) or types.is_float64(source)):
@@ -218,7 +219,7 @@ def _parse(text: str | None, column: Column, notation: str | None) -> Any:
             return codes.parse_text(text, column) or None
         text = cells.plain(text)
         if column.data_type == "date":
-            return (parse_rule_date if column.form == "rule_date" else parse_date)(text, notation)
+            return _DATE_FORMS.get(column.form, parse_date)(text, notation)
         if column.data_type == "boolean":
             return codes.parse_boolean(text)
         if column.form == "frequency" and (frequency := codes.frequency_in_words(text)) is not None:

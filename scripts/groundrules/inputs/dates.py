@@ -36,6 +36,16 @@ _NAMED_MONTH = [
         r"(?=\d{{4}}){y}[-/. ]*{m}[-/. ]*{d}",
     )
 ]
+_MONTH_ALONE = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?P<y>\d{4})[-/. ]?m?(?P<m>\d\d)",
+        r"(?P<y>\d{4})(?:[-/ ]|m)(?P<m>\d)",
+        r"(?P<m>\d\d?)[-/. ](?P<y>\d{4})",
+        r"(?P<y>\d{4})[-/. ]*(?P<m>[a-z]+)",
+        r"(?P<m>[a-z]+)[-/., ]*(?P<y>\d{4}|\d\d)",
+    )
+]
 
 
 def parse_date(text: str, order: str | None = None) -> date:
@@ -59,6 +69,16 @@ def parse_date(text: str, order: str | None = None) -> date:
 def parse_rule_date(text: str, order: str | None = None) -> date:
     """A rule that has always held starts on ALWAYS. In other input, that day is a spreadsheet's slip."""
     return ALWAYS if _ALWAYS.fullmatch(_without_time(text)) else parse_date(text, order)
+
+
+def parse_month(text: str, order: str | None = None) -> date:
+    """The first day of a month that is written alone (2025-10, Oct 2025, 2025M10) or as any of its days."""
+    for pattern in _MONTH_ALONE:
+        if match := pattern.fullmatch(_without_time(text)):
+            number = str(_MONTHS.get(match["m"], match["m"]))
+            if number.isdigit() and (first := _date(match["y"], number, "1")):
+                return first
+    return parse_date(text, order).replace(day=1)
 
 
 def readings(text: str, order: str | None = None) -> dict[str, date]:
