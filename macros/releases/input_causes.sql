@@ -15,7 +15,9 @@
         ('component_levels', null, 'component_level', 'level', ''),
         ('curves', null, 'analytics', 'curve rate', '%'),
         ('bonds', null, 'profile', null, ''),
-        ('bonds', 'name', 'none', null, ''),
+        {% for column in ['name', 'lot_size', 'min_piece'] -%}
+            ('bonds', '{{ column }}', 'none', null, ''),
+        {% endfor -%}
         ('bonds', 'coupon_rate', 'coupon', 'coupon', '%'),
         ('bonds', 'coupon_frequency', 'coupon', 'number of coupons a year', ''),
         {% for column in [

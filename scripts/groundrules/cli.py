@@ -15,6 +15,7 @@ from groundrules.commands.export import export
 from groundrules.commands.factsheet import factsheet
 from groundrules.commands.import_ import import_
 from groundrules.commands.publish import publish
+from groundrules.commands.replicate import replicate
 from groundrules.commands.sample import sample
 from groundrules.errors import GroundrulesError
 from groundrules.output import escape_what_stdout_lacks
@@ -25,6 +26,7 @@ app.command()(check)
 app.command()(sample)
 app.command()(explain)
 app.command()(attribution)
+app.command()(replicate)
 app.command()(export)
 app.command()(factsheet)
 app.command()(publish)

@@ -1,6 +1,7 @@
 -- A bond's terms, with its market's conventions where the input gives none.
 with bonds as (
-    select * from {{ ref('stg_bonds') }}
+    -- These two move no result, so they must make no month due.
+    select * exclude (lot_size, min_piece) from {{ ref('stg_bonds') }}
 ),
 
 conventions as (

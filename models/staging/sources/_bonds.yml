@@ -170,6 +170,15 @@ sources:
             data_type: double
             description: The most that a floating coupon pays, with its margin.
             config: {meta: {form: percent, if_unreadable: empty}}
+          - name: lot_size
+            data_type: double
+            description: A trade is a multiple of this par. Only `groundrules replicate` reads it.
+            config: {meta: {if_unreadable: empty, last_aliases: [min_increment, minimum_increment]}}
+          - name: min_piece
+            data_type: double
+            description: The least par that can be traded or held. Only `groundrules replicate` reads it.
+            config:
+              meta: {if_unreadable: empty, last_aliases: [minimum_piece, min_denomination, minimum_denomination]}
 
       - name: identifiers
         description: Other names of bonds. Any table may name a bond by one of them.

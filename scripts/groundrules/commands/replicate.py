@@ -28,14 +28,19 @@ def replicate(
     min_trade: Annotated[float, typer.Option(metavar="PAR", help="The smallest trade.")] = 0,
     max_turnover: Annotated[
         float | None,
-        typer.Option(metavar="PCT", help="A limit on the lesser of purchases and sales, in percent of the fund."),
+        typer.Option(
+            metavar="PCT", help="A limit on the lesser of purchases and sales, in percent of the fund."
+        ),
     ] = None,
     history_from: Annotated[
         str | None,
-        typer.Option(metavar="YYYY-MM-DD", help="Write the holdings after each rebalance from this day to --date."),
+        typer.Option(
+            metavar="YYYY-MM-DD", help="Write the holdings after each rebalance from this day to --date."
+        ),
     ] = None,
     portfolio_id: Annotated[
-        str | None, typer.Option(metavar="P", help=f"The id of the new fund in the file. Default: {NEW_FUND}.")
+        str | None,
+        typer.Option(metavar="P", help=f"The id of the new fund in the file. Default: {NEW_FUND}."),
     ] = None,
     db: DbOption = DEFAULT_DB,
 ) -> None:

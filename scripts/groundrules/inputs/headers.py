@@ -124,7 +124,8 @@ def match_columns(
     may_matter = not table.quote or (absent and not table.meta.get("daily_key"))
     if may_matter and all(column.name in positions for column in table.columns if column.required):
         unread = (text for i, text in headings.items() if i not in positions.values())
-        name_unread((text for text in unread if heading_key(text) not in misspelt), absent, log)
+        known = misspelt | set(map(squash, table.meta.get("passes_over", [])))
+        name_unread((text for text in unread if heading_key(text) not in known), absent, log)
     return positions
 
 

@@ -31,8 +31,12 @@ class History:
     def holdings(self, portfolio_id: str) -> pd.DataFrame:
         """As rows of the input's portfolio_holdings."""
         rows = pd.concat(each.holdings.assign(holding_date=each.day) for each in self.lists)
-        rows = rows[rows["target_par"] != 0].assign(portfolio_id=portfolio_id, par=lambda rows: rows["target_par"])
-        return rows.sort_values(["holding_date", "bond_id"])[["portfolio_id", "holding_date", "bond_id", "par"]]
+        rows = rows[rows["target_par"] != 0].assign(
+            portfolio_id=portfolio_id, par=lambda rows: rows["target_par"]
+        )
+        return rows.sort_values(["holding_date", "bond_id"])[
+            ["portfolio_id", "holding_date", "bond_id", "par"]
+        ]
 
     @property
     def warnings(self) -> list[str]:
@@ -50,7 +54,8 @@ class History:
     def turnover_pct(self) -> float:
         """Half of purchases and sales, in percent of the fund a year. The first purchase is left out."""
         shares = [
-            each.holdings.loc[~each.holdings["is_cash"], "cost"].abs().sum() / each.value for each in self.lists[1:]
+            each.holdings.loc[~each.holdings["is_cash"], "cost"].abs().sum() / each.value
+            for each in self.lists[1:]
         ]
         return 12 * 100 * sum(shares) / 2 / max(len(shares), 1)
 
@@ -68,7 +73,9 @@ def replicate_history(
         raise GroundrulesError("--history-from starts a new fund. Give an index and --value, not a fund.")
     held, cash_id = opening_cash(index, value), f"CASH_{index.value_currency}"
     if not (rebalances := results.rows(REBALANCES, id=index.id, first=first, last=last)):
-        raise GroundrulesError(f"{index.id} has no rebalance from {first} to {last}. Give an earlier --history-from.")
+        raise GroundrulesError(
+            f"{index.id} has no rebalance from {first} to {last}. Give an earlier --history-from."
+        )
     lists: list[TradeList] = []
     for step, rebalance in enumerate(rebalances, start=1):
         day = rebalance.pop("level_date")
@@ -88,7 +95,9 @@ def replicate_history(
             held = {row["bond_id"]: row["par"] for row in carried if row["par"] or row["bond_id"] == cash_id}
             held[cash_id] += before.loc[before["bond_id"] == cash_id, "target_par"].sum()
         try:
-            lists.append(solve(read_market(results, index, day, held, trades_on_holidays=True), index, day, limits))
+            lists.append(
+                solve(read_market(results, index, day, held, trades_on_holidays=True), index, day, limits)
+            )
         except GroundrulesError as error:
             raise GroundrulesError(f"On {day}: {error}") from None
     return History(lists)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 import duckdb
 import numpy as np
@@ -15,7 +16,7 @@ from groundrules.reports.results import Results, Row
 from groundrules.reports.subject import Subject
 from groundrules.warehouse import OFFLINE
 
-Floats = NDArray[np.float64]
+Floats = NDArray[Any]
 Flags = NDArray[np.bool_]
 
 

@@ -58,7 +58,9 @@ def trades_file(made: TradeList, portfolio_id: str, suffix: str, warnings: list[
     sheets = {
         "Trades": trades,
         "Before and after": made.comparison,
-        "Holdings": made.holdings.drop(columns="is_cash").sort_values(["weight_after", "bond_id"], ascending=False),
+        "Holdings": made.holdings.drop(columns="is_cash").sort_values(
+            ["weight_after", "bond_id"], ascending=False
+        ),
     }
     facts = [("As of", str(made.day)), ("Benchmark", made.aim), ("Trades", made.summary)]
     return _workbook(f"Trades on {made.day}", made, sheets, facts, warnings)
@@ -75,11 +77,19 @@ def history_file(history: History, portfolio_id: str, suffix: str, warnings: lis
 def history_summary(history: History) -> str:
     first, *later = history.lists
     turnover = f" One-way turnover was {history.turnover_pct:.0f}% a year." if later else ""
-    return f"{counted(len(history.lists), 'rebalance')} from {first.day} to {history.lists[-1].day}.{turnover}"
+    return (
+        f"{counted(len(history.lists), 'rebalance')} from {first.day} to {history.lists[-1].day}.{turnover}"
+    )
 
 
 def _workbook(
-    title: str, made: TradeList, sheets: dict[str, pd.DataFrame], facts: list[tuple[str, str]], warnings: list[str]
+    title: str,
+    made: TradeList,
+    sheets: dict[str, pd.DataFrame],
+    facts: list[tuple[str, str]],
+    warnings: list[str],
 ) -> bytes:
     tables = {name: pa.Table.from_pandas(rows, preserve_index=False) for name, rows in sheets.items()}
-    return as_workbook(title, made.subject, tables, facts + [("Warning", each) for each in warnings], DESCRIPTIONS)
+    return as_workbook(
+        title, made.subject, tables, facts + [("Warning", each) for each in warnings], DESCRIPTIONS
+    )

@@ -18,7 +18,7 @@ DUST = 1e-9
 
 @dataclass(frozen=True)
 class Limits:
-    """Pars are in each bond's currency. Turnover is the lesser of purchases and sales, in percent of the fund."""
+    """Pars are in each bond's currency. Turnover is the lesser of purchases and sales, in percent."""
 
     max_bonds: int | None = None
     lot: float | None = None
@@ -55,6 +55,13 @@ class Problem:
         self.unit_to_buy = self.unit + 100 * column("late_interest") / self.value
         self.issue_weight = column("issue_par") * self.unit
 
+        for name in ("lot_size", "min_piece"):
+            for _, bond in bonds[(bonds[name] < 0) | (bonds[name] >= 1e12)].head(1).iterrows():
+                raise GroundrulesError(
+                    printable(
+                        f"{bond['input_row']}: {name} is {bond[name]:g}. Give a par above 0, and build."
+                    )
+                )
         self.lot = _lots(column("lot_size"), limits.lot)
         self.min_piece = column("min_piece")
         smallest = np.maximum(np.maximum(self.min_piece, limits.min_trade), self.lot)
@@ -93,7 +100,7 @@ class Problem:
         return np.where(is_closed, all_of_it, under), np.where(is_closed, all_of_it, over)
 
     def sales_to_fit(self, kept: Flags) -> float:
-        """The least that must be sold, if no bond but the `kept` stays, and no more of them than is allowed."""
+        """The least that must be sold to hold only bonds that are `kept`, and no more than are allowed."""
         surplus = max(kept.sum() - self.max_bonds, 0)
         cheapest = np.sort(self.proceeds[kept & (self.can_sell | ~self.is_held)])[:surplus]
         return float(self.proceeds[~kept].sum() + cheapest.sum())

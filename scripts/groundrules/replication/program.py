@@ -14,7 +14,7 @@ from groundrules.replication.market import Exposures, Flags, Floats
 from groundrules.replication.problem import DUST, Problem
 
 # Costs for a point of weight, on the scale of exposures.sql.
-TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 10, 1, 0.2, 100
+TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 10.0, 1.0, 0.2, 100.0
 BEYOND_BAND = 5
 # What one more trade must be worth, for each point of the average holding.
 TICKET = 0.03
@@ -50,8 +50,8 @@ class Program:
         between = np.where(bend > 0, TRADING - under, above - TRADING)
 
         self.highs = highspy.Highs()
-        for option, value in {"output_flag": False, "solver": "simplex", "parallel": "off"}.items():
-            self.highs.setOptionValue(option, value)
+        self.highs.silent()
+        self.highs.setOptionValue("solver", "simplex")
         gaps = len(exposures.gaps)
         cash_row, sales_row = gaps, gaps + 1
         wanted = exposures.of(problem.benchmark - problem.held_weight)
@@ -63,21 +63,29 @@ class Program:
         )  # fmt: skip
 
         each, ones = np.arange(self.count), np.ones(self.count)
-        for costs, sells in [(-(TRADING + under) * ones, ones), (between, bend < 0), (TRADING + above, 0 * ones)]:
+        for costs, sells in [
+            (-(TRADING + under) * ones, ones),
+            (between, bend < 0),
+            (TRADING + above, 0 * ones),
+        ]:
             self._add_columns(
                 costs,
                 0 * ones,
                 np.concatenate([exposures.bond, each, each]),
                 np.concatenate([exposures.gap, np.repeat([cash_row, sales_row], self.count)]),
-                np.concatenate([exposures.loading, ones, -1.0 * sells]),
+                np.concatenate([exposures.loading, ones, np.where(sells, -1, 0)]),
             )
         cost, band = exposures.gaps["cost"].to_numpy(), exposures.gaps["band"].to_numpy()
         rows, banded = np.arange(gaps), np.flatnonzero(np.isfinite(band))
         for sign in (1, -1):
             self._add_columns(cost, band, rows, rows, np.full(gaps, sign))
             beyond = np.ones(len(banded))
-            self._add_columns(BEYOND_BAND * cost[banded], math.inf * beyond, rows[: len(banded)], banded, sign * beyond)
-        self._add_columns(np.array([IDLE_CASH]), np.array([math.inf]), np.array([0]), np.array([cash_row]), ones[:1])
+            self._add_columns(
+                BEYOND_BAND * cost[banded], math.inf * beyond, rows[: len(banded)], banded, sign * beyond
+            )
+        self._add_columns(
+            np.array([IDLE_CASH]), np.array([math.inf]), np.array([0]), np.array([cash_row]), ones[:1]
+        )
         self.trades, self.cost = np.zeros(self.count), math.inf
 
     def _add_columns(
@@ -86,7 +94,9 @@ class Program:
         order = np.flatnonzero(values)[np.argsort(column[values != 0], kind="stable")]
         starts = np.searchsorted(column[order], np.arange(len(costs))).astype(np.int32)
         entries = (len(order), starts, row[order].astype(np.int32), values[order].astype(float))
-        self.highs.addCols(len(costs), costs.astype(float), np.zeros(len(costs)), upper.astype(float), *entries)
+        self.highs.addCols(
+            len(costs), costs.astype(float), np.zeros(len(costs)), upper.astype(float), *entries
+        )
 
     def attempt(self, lower: Floats, upper: Floats, most_cost: float = math.inf) -> bool:
         """Takes these bounds on the trades, unless they cannot be met or cost too much."""
@@ -126,9 +136,9 @@ class Program:
             choices = [smallest[first : first + batch] for first in range(min(tries, len(free)))]
             # If the turnover can pay for none of these, those go that cost least to sell.
             cheapest = smallest[np.argsort(problem.proceeds[smallest], kind="stable")[:batch]]
-            *choices, fallback = (kept & ~np.isin(range(self.count), each) for each in [*choices, cheapest])
-            choices = [each for each in choices if problem.sales_to_fit(each) <= problem.most_sales + DUST]
-            kept = min(choices, key=self.cost_with) if len(choices) > 1 else [*choices, fallback][0]
+            *options, fallback = (kept & ~np.isin(range(self.count), each) for each in [*choices, cheapest])
+            options = [each for each in options if problem.sales_to_fit(each) <= problem.most_sales + DUST]
+            kept = min(options, key=self.cost_with) if len(options) > 1 else [*options, fallback][0]
             self.cost_with(kept)
         return kept
 
@@ -166,12 +176,12 @@ class Program:
                 return
             is_still = is_optional & (self.trades == 0)
             is_still[made[np.argsort(np.abs(self.trades[made]), kind="stable")[:batch]]] = True
-            bounds = (np.where(is_still, 0, bound) for bound in (self.lower, self.upper))
-            if not self.attempt(*bounds, most_cost=self.cost + self.ticket * batch):
+            lower, upper = (np.where(is_still, 0, bound) for bound in (self.lower, self.upper))
+            if not self.attempt(lower, upper, most_cost=self.cost + self.ticket * batch):
                 batch //= 2
 
     def settle_coarse_trades(self) -> None:
-        """Moves each trade that is more than a lot from being allowed, so that the rest can make up for it."""
+        """Rounds each trade that a smallest size rules out, so that the rest can make up for it."""
         problem = self.problem
         while True:
             under, over = problem.allowed_around(self.pars)

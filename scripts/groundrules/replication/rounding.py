@@ -17,7 +17,7 @@ CRUMB = 1e-11
 
 
 class Rounding:
-    """The cost is a sum of squares: of each gap's error times the gap's cost, and of each bond's own error."""
+    """The cost is a sum of squares: of each gap's error times its cost, and of each bond's own error."""
 
     def __init__(self, problem: Problem, exposures: Exposures, ideal: Floats) -> None:
         self.unit, self.ideal, self.pars = problem.unit, ideal, ideal.copy()
@@ -38,23 +38,29 @@ class Rounding:
 
     def cost_of(self, bond: int, par: float) -> float:
         gaps, loadings = self.entries(bond)
-        step, own_error = np.array([par - self.pars[bond], self.pars[bond] - self.ideal[bond]]) * self.unit[bond]
+        step, own_error = (
+            np.array([par - self.pars[bond], self.pars[bond] - self.ideal[bond]]) * self.unit[bond]
+        )
         return step * (2 * (loadings @ self.errors[gaps] + own_error) + step * (loadings @ loadings + 1))
 
-    def round(self, side: Flags, under: Floats, over: Floats, unit: Floats, least: float, most: float) -> None:
-        """Rounds the trades of one side, coarsest first, so that they cost from `least` to `most` at `unit`."""
+    def round(
+        self, side: Flags, under: Floats, over: Floats, unit: Floats, least: float, most: float
+    ) -> None:
+        """Rounds one side's trades, coarsest first, so that they cost from `least` to `most` at `unit`."""
         bonds = np.flatnonzero(side)
         bonds = bonds[np.argsort(((under - over) * unit)[bonds], kind="stable")]
-        for bond in bonds:
+        for bond in bonds.tolist():
             self.move(bond, min(under[bond], over[bond], key=lambda par: self.cost_of(bond, par)))
 
         def total() -> float:
-            return self.pars[side] @ unit[side]
+            return float(self.pars[side] @ unit[side])
 
         for is_beyond, other in [(lambda: total() > most, under), (lambda: total() < least, over)]:
-            movable = [bond for bond in bonds if self.pars[bond] != other[bond]] if is_beyond() else []
+            movable = (
+                [bond for bond in bonds.tolist() if self.pars[bond] != other[bond]] if is_beyond() else []
+            )
             while movable and is_beyond():
-                bond = min(movable[-BONDS_AT_ONCE:], key=lambda bond: self.cost_of(bond, other[bond]))
+                bond = min(movable[-BONDS_AT_ONCE:], key=lambda bond: self.cost_of(bond, other.item(bond)))
                 self.move(bond, other[bond])
                 movable.remove(bond)
 
@@ -96,11 +102,11 @@ def rounded(problem: Problem, exposures: Exposures, ideal: Floats) -> Floats:
     least, most = (-problem.turnover - CRUMB, math.inf) if cash >= 0 else (-math.inf, cash)
     rounding.round(sells, *problem.allowed_around(ideal), problem.unit, least, most)
 
-    budget = cash - rounding.pars[sells] @ problem.unit[sells]
+    budget = cash - float(rounding.pars[sells] @ problem.unit[sells])
     budget = max(min(budget, math.inf if cash >= 0 else problem.turnover), 0)
     wanted, unit = np.where(buys, ideal, 0), problem.unit_to_buy
     under, over = problem.allowed_around(wanted)
-    to_spend = budget - max(cash - ideal @ problem.unit, 0)
+    to_spend = budget - max(cash - float(ideal @ problem.unit), 0)
     if buys.any() and (under @ unit > budget + CRUMB or over @ unit < to_spend):
         under, over = problem.allowed_around(wanted * max(to_spend, 0) / (wanted @ unit))
     rounding.round(buys, under, over, unit, -math.inf, budget + CRUMB)

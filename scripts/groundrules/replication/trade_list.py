@@ -86,7 +86,9 @@ def opening_cash(subject: Subject, value: float | None) -> dict[str, float]:
             )
         return {}
     if value is None:
-        raise GroundrulesError(f"{subject.id} is an index. Say how much to invest, such as --value 100000000.")
+        raise GroundrulesError(
+            f"{subject.id} is an index. Say how much to invest, such as --value 100000000."
+        )
     if not 0 < value < 1e16:
         raise GroundrulesError(f"--value must be a sum of money above 0, not {value:g}.")
     return {f"CASH_{subject.value_currency}": value}
@@ -105,7 +107,9 @@ def solve(market: Market, subject: Subject, day: date, limits: Limits) -> TradeL
     holdings = _holdings(market, problem, pars, subject.value_currency)
     aim = f"{index_id}, {AIMS[market.dates['aim']].format(**market.dates)}"
     comparison, warnings = _comparison(problem, exposures, pars), _warnings(market, problem, pars, day)
-    return TradeList(subject, day, market.dates["trade_date"], aim, problem.value, holdings, comparison, warnings)
+    return TradeList(
+        subject, day, market.dates["trade_date"], aim, problem.value, holdings, comparison, warnings
+    )
 
 
 def _holdings(market: Market, problem: Problem, pars: Floats, home: str) -> pd.DataFrame:
@@ -113,7 +117,9 @@ def _holdings(market: Market, problem: Problem, pars: Floats, home: str) -> pd.D
     bonds = market.bonds.assign(trade_par=pars, cost=pars * market.bonds["unit_cost"].fillna(0))
     bonds = bonds[problem.is_held | (pars != 0)].sort_values(["cost", "bond_id"])
 
-    currencies = pd.concat([market.cash, bonds]).dropna(subset="unit_cost").groupby("currency")["fx_rate"].first()
+    currencies = (
+        pd.concat([market.cash, bonds]).dropna(subset="unit_cost").groupby("currency")["fx_rate"].first()
+    )
     rates = pd.Series({**currencies, home: 1.0})
     before = market.cash.groupby("currency")["held_par"].sum().reindex(rates.index, fill_value=0)
     spent = bonds.groupby("currency")["cost"].sum().reindex(rates.index, fill_value=0) / rates
@@ -140,7 +146,9 @@ def _holdings(market: Market, problem: Problem, pars: Floats, home: str) -> pd.D
         target_par=(bonds["held_par"] + bonds["trade_par"]).round(6),
         value_after=(bonds["held_value"].fillna(0) + bonds["cost"]).where(bonds["unit_cost"].notna()),
     )
-    rows = pd.concat([bonds, cash[(before != 0) | (exchanged != 0) | (cash["target_par"] != 0)]], ignore_index=True)
+    rows = pd.concat(
+        [bonds, cash[(before != 0) | (exchanged != 0) | (cash["target_par"] != 0)]], ignore_index=True
+    )
     for side, value in {"before": "held_value", "after": "value_after"}.items():
         rows[f"weight_{side}"] = (rows[value] / problem.value).round(12) + 0.0
         rows[f"active_weight_{side}"] = rows[f"weight_{side}"] - rows["benchmark_weight"]
@@ -187,7 +195,9 @@ def _comparison(problem: Problem, exposures: Exposures, pars: Floats) -> pd.Data
         gaps[side] = exposures.of(weights) / scale
         totals[side] = [is_held.sum(), round(100 - weights.sum(), 6) + 0.0]
     rows = pd.concat([totals, gaps.dropna(subset="measure")], ignore_index=True)
-    return rows.assign(active_before=rows["before"] - rows["benchmark"], active_after=rows["after"] - rows["benchmark"])
+    return rows.assign(
+        active_before=rows["before"] - rows["benchmark"], active_after=rows["after"] - rows["benchmark"]
+    )
 
 
 def _warnings(market: Market, problem: Problem, pars: Floats, day: date) -> dict[str, str]:
@@ -203,15 +213,19 @@ def _warnings(market: Market, problem: Problem, pars: Floats, day: date) -> dict
         "Outside the benchmark, but kept for --max-turnover": is_outside & problem.can_sell,
         "Bought beyond the amount outstanding": (pars > 0) & (after > bonds["issue_par"].to_numpy(float)),
     }
-    warnings = {words: f"{words}: {problem.named(which)}." for words, which in about_bonds.items() if which.any()}
+    warnings = {
+        words: f"{words}: {problem.named(which)}." for words, which in about_bonds.items() if which.any()
+    }
     with_key_rates = bonds[in_index & (bonds["kind"] == "fixed")].groupby("currency")["key_rate_10y"].count()
     if lacking := ", ".join(with_key_rates[with_key_rates == 0].index):
         warnings["curves"] = (
-            f"There is no curve for {lacking} on that day. So key rates are durations shared out by maturity, "
-            "and a corporate bond's yield stands in for its spread."
+            f"There is no curve for {lacking} on that day. So key rates are durations shared out by "
+            "maturity, and a corporate bond's yield stands in for its spread."
         )
     for cash_id in market.cash.loc[market.cash["unit_cost"].isna(), "bond_id"]:
-        warnings[cash_id] = f"{cash_id} has no exchange rate, so it is neither spent nor counted in the weights."
+        warnings[cash_id] = (
+            f"{cash_id} has no exchange rate, so it is neither spent nor counted in the weights."
+        )
     if (left := problem.cash - pars @ problem.unit) > MUCH_CASH_PCT:
         warnings["cash"] = (
             f"{left:.1f}% of the fund stays in cash. It takes a smaller --lot or --min-trade, more bonds, or "
@@ -233,6 +247,6 @@ def _why_nothing_is_bought(problem: Problem, bonds: pd.DataFrame, day: date) -> 
         )
     cheapest = (problem.smallest_trade * problem.unit)[problem.can_buy].min() * problem.value / 100
     return (
-        f"{problem.value:,.0f} is too little to spread over bonds whose smallest trade costs {cheapest:,.0f} or "
-        "more. Raise --value, or lower --lot or --min-trade."
+        f"{problem.value:,.0f} is too little to spread over bonds whose smallest trade costs "
+        f"{cheapest:,.0f} or more. Raise --value, or lower --lot or --min-trade."
     )

@@ -19,8 +19,8 @@ DATE = "yyyy-mm-dd"
 HEADING = {"bold": True, "font_color": "white", "bg_color": "#14375e"}
 # By how a column's name ends. A column of percent holds 4.25 for 4.25%, as in the warehouse.
 NUMBER_FORMATS = (
-    (("weight",), "0.0000%"),
-    (("market_value", "par", "cash"), "#,##0"),
+    (("weight", "weight_before", "weight_after"), "0.0000%"),
+    (("market_value", "par", "cash", "cost"), "#,##0"),
     (("fx_rate",), "0.000000"),
     (("_bp",), "#,##0.0"),
     (("duration", "duration_to_worst", "convexity", "_years"), "0.00"),

@@ -103,8 +103,9 @@ joined as (
         coalesce(held.owed_coupon, 0) as owed_coupon,
         held.fx_rate as held_rate,
         terms.coupon_rate,
-        null::double as lot_size,
-        null::double as min_piece,
+        given.lot_size,
+        given.min_piece,
+        format('{}, row {}', given.source_file, given.source_row) as input_row,
         restricted.bond_id is not null as is_restricted,
         case
             when is_restricted then 'restricted'
@@ -129,6 +130,7 @@ joined as (
     from benchmark
     full join held using (bond_id)
     left join bond_terms as terms using (bond_id)
+    left join staging.stg_bonds as given using (bond_id)
     left join quoted using (bond_id)
     left join (from bond_risk where price_date = $day) as risk using (bond_id)
     left join (from intermediate.int_profile_analytics where as_of_date = $settlement_date) as profile using (bond_id)
