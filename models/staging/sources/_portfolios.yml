@@ -62,7 +62,15 @@ sources:
       - name: portfolio_trades
         description: A fund's trades. Each changes the fund's latest list from the close of its date.
         config:
-          meta: {key: [portfolio_id, trade_date, bond_id, trade_id], part_id: trade_id, is_private: true}
+          meta:
+            key: [portfolio_id, trade_date, bond_id, trade_id]
+            part_id: trade_id
+            is_private: true
+            # The other columns of a trade list from `groundrules replicate`.
+            passes_over: [
+              name, held_par, target_par, reason, currency, accrued, index_ratio, fx_rate, cost, quote_date, weight_before,
+              weight_after, benchmark_weight, active_weight_before, active_weight_after
+            ]
         columns:
           - name: portfolio_id
             data_type: varchar
@@ -85,7 +93,7 @@ sources:
           - name: par
             data_type: double
             description: The face amount bought, or the cash paid in. Negative for a sale or a redemption.
-            config: {meta: {required: true, aliases: [par_value, face_value, nominal]}}
+            config: {meta: {required: true, aliases: [trade_par, par_value, face_value, nominal]}}
           - name: side
             data_type: varchar
             description: For a file whose pars have no sign. `sell` makes the par negative.
