@@ -61,6 +61,7 @@ def _copy(db: DuckDBPyConnection, query: str, path: Path, options: str) -> int:
 
 
 def _for_spreadsheets(table: Table) -> str:
+    """Sorted by the table's key, or else by its first three columns, such as index, rebalance and bond."""
     cells = []
     for name, kind in table.stored_columns.items():
         cell = f'"{name}"'
@@ -69,4 +70,5 @@ def _for_spreadsheets(table: Table) -> str:
         elif kind == "text":
             cell = f"if(regexp_matches({cell}, {literal(FORMULA_START)}), '''' || {cell}, {cell})"
         cells.append(f'{cell} as "{name}"')
-    return f"select {', '.join(cells)} from new_{table.name}"
+    order = ", ".join(f'rows."{name}"' for name in table.key or [*table.columns][:3])
+    return f"select {', '.join(cells)} from new_{table.name} as rows order by {order}"

@@ -4,7 +4,7 @@ import pandas as pd
 
 FONT = "Libertinus Serif"  # Typst brings it.
 COLOURS, MUTED, RULE = ["#14375e", "#d08c1d"], "#5d6b7a", "#dde2e9"
-WIDTH, HEIGHT = 510, 175
+WIDTH, HEIGHT, FUND_HEIGHT = 510, 175, 130  # A fund's first page has more tables.
 
 
 def level_chart(history: pd.DataFrame) -> str:
@@ -23,7 +23,7 @@ def level_chart(history: pd.DataFrame) -> str:
     return vl_convert.vegalite_to_svg(
         {
             "width": WIDTH,
-            "height": HEIGHT,
+            "height": HEIGHT if series == ["Index"] else FUND_HEIGHT,
             "autosize": "fit",
             "padding": 2,
             "data": {"values": history.astype({"level_date": str}).to_dict("records")},

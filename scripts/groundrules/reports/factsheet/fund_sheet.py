@@ -4,33 +4,27 @@ from datetime import date
 
 import pandas as pd
 
-from groundrules.formats import DAY, POINTS, format_of, heading
+from groundrules.formats import DAY, format_of, heading
 from groundrules.reports import funds, notes
-from groundrules.reports.factsheet import sheet
+from groundrules.reports.factsheet import fund_tables, sheet
 from groundrules.reports.factsheet.sheet import FULL_YEAR, LARGEST, MOST_GROUPS, Sheet, Table
-from groundrules.reports.indices import telling_dimensions
+from groundrules.reports.indices import characteristics, telling_dimensions
 from groundrules.reports.results import Results, Row
 from groundrules.reports.shortening import shortened
 from groundrules.reports.subject import Subject
 
 BENCHMARK = "select coalesce(name, index_id) as name, family from indices where index_id = $id"
-FUND_CHARACTERISTICS = """
-    select bond_count, market_value, yield_pct, yield_to_worst_pct, oas_bp
-    from portfolio_analytics where portfolio_id = $id and level_date = $day
-"""
-BENCHMARK_CHARACTERISTICS = """
-    select bond_count, market_value, yield_pct, yield_to_worst_pct, oas_bp
-    from index_analytics left join index_risk using (index_id, level_date)
-    where index_id = $id and level_date = $day
-"""
+FUND_CHARACTERISTICS = "from portfolio_analytics where portfolio_id = $id and level_date = $day"
+CHARACTERISTICS = "bond_count market_value yield_pct yield_to_worst_pct real_yield_pct discount_margin_bp oas_bp"
+MOST_TABLES = 8
 WEIGHTS = ["weight", "benchmark_weight", "active_weight", "active_duration_contribution"]
-EFFECTS = ["allocation_pct", "selection_pct", "total_pct"]
 FUND = {"weight": "Fund"}
 BASIS = (
     "Active is the fund less the benchmark; active dur. is the same for contribution to modified duration, in"
-    " years. Weights leave out cash. At a month-end the benchmark's weights and duration are those after its"
+    " years. Weights and durations count cash. At a month-end the benchmark's weights and duration are those after its"
     " rebalance, and its other characteristics those before. OAS is the option-adjusted spread. An average"
-    " is over the bonds that have the figure."
+    " is over the bonds that have the figure. The effects add up to the active return, and so do allocation"
+    " and selection. Roll-down, shift and shape are the yield curve's."
 )
 
 
@@ -48,6 +42,9 @@ def fund_sheet(results: Results, fund: Subject, asked: date) -> Sheet:
         ],
         [_calendar(months)],
     ]
+    risk = results.row(fund_tables.RISK, **key)
+    if explained := fund_tables.effects(results, fund, months) + fund_tables.risk(risk, fund):
+        first_page.append(explained)
     return Sheet(
         fund.name,
         [*fund.description, f"Benchmark: {benchmark['name']}"],
@@ -64,8 +61,8 @@ def fund_sheet(results: Results, fund: Subject, asked: date) -> Sheet:
 
 def _characteristics(results: Results, fund: Subject, day: date, position: Row) -> Table:
     own = results.row(FUND_CHARACTERISTICS, id=fund.id, day=day)
-    theirs = results.row(BENCHMARK_CHARACTERISTICS, id=fund.benchmark_id, day=day)
-    pairs = {column: (own[column], theirs[column]) for column in own}
+    theirs = characteristics(results.frame, str(fund.benchmark_id), day)
+    pairs = {column: (own[column], theirs[column]) for column in CHARACTERISTICS.split() if column in own}
     pairs["modified_duration"] = (position["modified_duration"], position["benchmark_duration"])
     rows = [
         [heading(column), *map(format_of(column), pair)]
@@ -77,18 +74,17 @@ def _characteristics(results: Results, fund: Subject, day: date, position: Row) 
 
 
 def _calendar(months: pd.DataFrame) -> Table:
-    """Whole months. A year has a return only if the fund began before it."""
-    rows, years = [], set()
-    for month in months.to_dict("records"):
-        year = month["month_end"].year
-        if month["is_whole_month"]:
-            rows.append((year, month["month_end"].month, month["return_pct"]))
-        if year not in years and month["first_date"].year < year:
+    rows, parts, years = [], [], set()
+    for month in months.to_dict("records"):  # The latest first.
+        year, number = month["month_end"].year, month["month_end"].month
+        rows.append((year, number, month["return_pct"]))
+        if not month["is_whole_month"]:
+            parts.append((year, number))
+        if year not in years:
             rows.append((year, FULL_YEAR, month["ytd_return_pct"]))
         years.add(year)
     returns = pd.DataFrame(rows, columns=["year", "month", "return_pct"])
-    detail = "percent; whole months, and the year to date"
-    return sheet.calendar_table("The fund's monthly returns", detail, returns, "There is no whole month yet.")
+    return sheet.calendar_table("The fund's monthly returns", returns, parts, "There is no month yet.")
 
 
 def _second_page(
@@ -97,7 +93,9 @@ def _second_page(
     groups = funds.exposures(results.frame, fund.id, day)[["dimension", "name", *WEIGHTS]]
     if groups.empty:
         return [[sheet.table("Holdings", groups, empty=funds.NO_BONDS)]]
-    dimensions = telling_dimensions(groups, family)
+    is_cash = groups["name"] == "Cash"
+    groups, of_bonds = pd.concat([groups[~is_cash], groups[is_cash]]), groups[~is_cash]
+    dimensions = telling_dimensions(of_bonds, family)
     tables = [
         sheet.table(
             dimension.capitalize(),
@@ -106,17 +104,21 @@ def _second_page(
         )
         for dimension in dimensions
     ]
-    if len(months) and not pd.isna(active := months["active_return_pct"].iloc[0]):
-        month_end = months["month_end"].iloc[0]
-        dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
-        effects = funds.groups_of(funds.attribution(results.frame, fund.id, month_end), dimension)
-        rows = shortened(effects[["name", *EFFECTS]], EFFECTS, EFFECTS, MOST_GROUPS)
-        detail = f"{month_end:%B %Y}: {POINTS(active)} points"
-        tables.append(sheet.table(f"Active return by {dimension}", rows, detail))
-    issuers = funds.groups_of(groups, "parent").drop(columns=WEIGHTS[-1])
-    largest = issuers[issuers["weight"] > 0].nlargest(LARGEST, "weight")
-    tables.append(sheet.table("Largest issuers", largest, "with subsidiaries", headings=FUND))
-    if len(tables) % 2:
-        under = issuers[issuers["active_weight"] < -1e-9].head(LARGEST)
-        tables.append(sheet.table("Largest underweights", under, "with subsidiaries", headings=FUND))
+    dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
+    tables += fund_tables.effects_by_group(results, fund, months, dimension)
+    tables += fund_tables.scenarios(results, fund, day)
+    tables += _largest(of_bonds)[: MOST_TABLES - len(tables)]
     return sheet.in_pairs(tables)
+
+
+def _largest(groups: pd.DataFrame) -> list[Table]:
+    """The most telling first. A fund and a benchmark of one issuer have only the tables of bonds."""
+    tables = []
+    for dimension, noun, detail in (("parent", "issuers", "with subsidiaries"), ("bond", "bonds", "")):
+        rows = funds.groups_of(groups, dimension).drop(columns=WEIGHTS[-1])
+        if len(rows) > 1 or dimension == "bond":
+            largest = rows[rows["weight"] > 0].nlargest(LARGEST, "weight")
+            under = rows[rows["active_weight"] < -1e-9].head(LARGEST)
+            tables.append(sheet.table(f"Largest {noun}", largest, detail, headings=FUND))
+            tables.append(sheet.table("Largest underweights", under, noun, headings=FUND))
+    return tables

@@ -35,12 +35,7 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
     key = {"index_id": index.id, "day": day}
     history, returns = results.frame(HISTORY, **key), results.row(indices.RETURNS, **key)
     first_day = history["level_date"].iloc[0]
-    months = sheet.calendar_table(
-        "Monthly returns",
-        "percent; whole months, and the year to date",
-        results.frame(indices.CALENDAR_RETURNS, **key),
-        empty="There is no whole month yet.",
-    )
+    months = _calendar(results.frame(indices.CALENDAR_RETURNS, **key), returns, day, first_day)
     values = {"level": history["level"].iloc[-1], **returns}
     longer = "since_inception_return_pct" if returns["ytd_return_pct"] is None else "ytd_return_pct"
     warnings, notes = [], [RETURN_NOTE]
@@ -75,6 +70,15 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
         second_page,
         notes,
     )
+
+
+def _calendar(closed: pd.DataFrame, returns: Row, day: date, first_day: date) -> Table:
+    rows, month = closed.to_numpy(dtype=object).tolist(), (day.year, day.month)
+    is_running = day > first_day and returns["mtd_return_pct"] is not None
+    parts = [month] if is_running and month not in [tuple(row[:2]) for row in rows] else []
+    rows += [[*part, returns["mtd_return_pct"]] for part in parts]
+    shown = pd.DataFrame(rows, columns=closed.columns)
+    return sheet.calendar_table("Monthly returns", shown, parts, "There is no whole month yet.")
 
 
 def _legs(legs: pd.DataFrame, day: date) -> Table:

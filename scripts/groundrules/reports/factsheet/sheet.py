@@ -1,7 +1,7 @@
 """What a factsheet is made of. All of it is text, formatted as the dashboard formats it."""
 
 import calendar
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -95,15 +95,21 @@ def table(
     )
 
 
-def calendar_table(title: str, detail: str, returns: pd.DataFrame, empty: str) -> Table:
-    """From rows of year, month and return_pct, where the month FULL_YEAR is the year's own return."""
+def calendar_table(title: str, returns: pd.DataFrame, parts: Collection[tuple[int, int]], empty: str) -> Table:
+    """From rows of year, month and return_pct, where the month FULL_YEAR is the year's own return.
+
+    `parts` are the months that are not whole. They are shown, so that the months compound to their year.
+    """
     found = {(year, month): value for year, month, value in returns.itertuples(index=False)}
     years = sorted(set(returns["year"]), reverse=True)[:MOST_YEARS]
 
     def cell(year: int, month: int) -> str:
-        return RETURN(found[year, month]).removesuffix("%") if (year, month) in found else MISSING
+        if pd.isna(found.get((year, month))):
+            return MISSING
+        return RETURN(found[year, month]).removesuffix("%") + "*" * ((year, month) in parts)
 
     rows = [[CODE(year), *(cell(year, month) for month in range(1, FULL_YEAR + 1))] for year in years]
+    detail = "percent; the months compound to the year" + "; * is part of a month" * bool(parts)
     return Table(title, detail, ["", *calendar.month_abbr[1:], "Year"], rows, empty=empty, is_spread=True)
 
 

@@ -1,0 +1,103 @@
+"""The attribution and the risk on a fund's factsheet. Each function gives no table where there are no figures."""
+
+from datetime import date
+
+import pandas as pd
+
+from groundrules.formats import AMOUNT, CHANGE, NUMBER, POINTS, WEIGHT, heading
+from groundrules.reports import funds
+from groundrules.reports.factsheet import sheet
+from groundrules.reports.factsheet.sheet import MOST_GROUPS, Table
+from groundrules.reports.results import Results, Row
+from groundrules.reports.shortening import TOTAL, shortened
+from groundrules.reports.subject import Subject
+from groundrules.words import KEY_RATES
+
+EFFECTS = """
+    select * exclude (group_name), group_name as name from portfolio_effects
+    where portfolio_id = $id and month_end = $month_end and period = $period and dimension = $dimension
+    order by sort_order, abs(allocation_pct + selection_pct) desc, group_id
+"""
+RISK = "from portfolio_risk where portfolio_id = $id and level_date = $day"
+SCENARIOS = """
+    select
+        upper(scenario_id[1]) || lower(replace(scenario_id[2:], '_', ' ')) as name,
+        return_pct as fund_return_pct, benchmark_return_pct, active_return_pct
+    from portfolio_scenarios where portfolio_id = $id and level_date = $day order by scenario_id
+"""
+BY_GROUP = ["allocation_pct", "selection_pct", "total_pct"]
+# The period of portfolio_effects, by its prefix in portfolio_returns.
+PERIODS = {"": "month", "ytd_": "year", "since_inception_": "inception"}
+NAMES = {"month": "Month", "year": "Year", "inception": "Inception"}
+SIDES = ("", "benchmark_", "active_")
+
+
+def effects(results: Results, fund: Subject, months: pd.DataFrame) -> list[Table]:
+    """An effect that is nil in every period is left out."""
+    periods = list(_active_returns(months))
+    if not periods:
+        return []
+    sums = pd.DataFrame(
+        {each: _effects(results, fund, months, each, "currency").filter(like="_pct").sum() for each in periods}
+    )
+    parts = sums.drop(index=BY_GROUP)
+    parts = parts[(parts.abs() > 1e-9).any(axis="columns")]
+    named = [(str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()]
+    rows = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
+    return [Table("Active return by effect", "points, to date", ["", *map(NAMES.__getitem__, periods)], rows)]
+
+
+def effects_by_group(results: Results, fund: Subject, months: pd.DataFrame, dimension: str) -> list[Table]:
+    """For the month, and for the year if that is longer."""
+    tables = []
+    for period, active in list(_active_returns(months).items())[:2]:
+        groups = funds.groups_of(_effects(results, fund, months, period, dimension), dimension)
+        groups = groups.assign(total_pct=groups["allocation_pct"] + groups["selection_pct"])
+        rows = shortened(groups[["name", *BY_GROUP]], BY_GROUP, BY_GROUP, MOST_GROUPS)
+        month_end = months["month_end"].iloc[0]
+        when = {"month": f"{month_end:%B %Y}", "year": f"{month_end:%Y} to date"}.get(period, "since inception")
+        tables.append(sheet.table(f"Active return by {dimension}", rows, f"{when}: {POINTS(active)} points"))
+    return tables
+
+
+def risk(figures: Row, fund: Subject) -> list[Table]:
+    """From a row of RISK."""
+    if figures["effective_duration"] is None:
+        return []
+    names = {"effective_duration": heading("effective_duration")}
+    names |= {column: f"Key rate, {term}" for column, term in KEY_RATES.items()}
+    names |= {"spread_duration": heading("spread_duration")}
+    rows = [
+        [name, *(style(figures[side + column]) for side, style in zip(SIDES, (NUMBER, NUMBER, CHANGE), strict=True))]
+        for column, name in names.items()
+    ]
+    dv01 = [AMOUNT(figures[f"{side}dv01"]).replace("-", "\N{MINUS SIGN}") for side in SIDES]
+    rows.append([f"DV01, {fund.value_currency}", *dv01])
+    covered = WEIGHT(figures["coverage"])
+    detail = "" if covered == WEIGHT(1) else f"{covered} of the fund's bonds have these figures"
+    return [Table("Risk", detail, ["", "Fund", "Benchmark", "Active"], rows)]
+
+
+def scenarios(results: Results, fund: Subject, day: date) -> list[Table]:
+    """Only the latest day has them. Of too many, those with the largest active returns are shown."""
+    rows = results.frame(SCENARIOS, id=fund.id, day=day)
+    largest = rows["active_return_pct"].abs().nlargest(MOST_GROUPS).index
+    shown = rows[rows.index.isin(largest)] if len(rows) > MOST_GROUPS else rows
+    detail = "the return on an instant move" + f"; {len(shown)} of {len(rows)}" * (len(shown) < len(rows))
+    return [sheet.table("Scenarios", shown, detail)] if len(rows) else []
+
+
+def _active_returns(months: pd.DataFrame) -> dict[str, float]:
+    """By period, without one that has no return or that is the same months as the one before."""
+    if months.empty:
+        return {}
+    latest = months.iloc[0]
+    in_year = sum(each.year == latest["month_end"].year for each in months["month_end"])
+    is_longer = {"month": True, "year": in_year > 1, "inception": len(months) > in_year}
+    returns = {period: latest[f"{prefix}active_return_pct"] for prefix, period in PERIODS.items()}
+    return {period: value for period, value in returns.items() if is_longer[period] and not pd.isna(value)}
+
+
+def _effects(results: Results, fund: Subject, months: pd.DataFrame, period: str, dimension: str) -> pd.DataFrame:
+    month_end = months["month_end"].iloc[0]
+    return results.frame(EFFECTS, id=fund.id, month_end=month_end, period=period, dimension=dimension)
