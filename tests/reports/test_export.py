@@ -83,6 +83,84 @@ def test_a_funds_export_has_the_par_of_its_input(command):
     assert given and {row["bond_id"]: row["par"] for row in rows} == given
 
 
+def sheet_rows(path, name):
+    head, *rows = openpyxl.load_workbook(path)[name].values
+    return [dict(zip(head, row, strict=True)) for row in rows]
+
+
+def test_a_funds_workbook_has_active_weights_returns_and_attribution(command, sample):
+    path = command("export", "SYN_CREDIT", "a.xlsx", "--date", "2026-06-30").file
+    own = {row["bond_id"]: row["weight"] for row in sheet_rows(path, "Holdings") if row["security_type"] != "cash"}
+    theirs = dict(
+        sample.rows(
+            "select bond_id, weight from index_constituents"
+            " where index_id = 'R3000FI' and rebalance_date = '2026-06-30'"
+        )
+    )
+    active = {row["group_id"]: row["active_weight"] for row in sheet_rows(path, "Active bonds")}
+    active.pop("CASH", None)
+    assert theirs.keys() - own.keys() and own.keys() - theirs.keys()
+    assert active == pytest.approx({bond: own.get(bond, 0) - theirs.get(bond, 0) for bond in own | theirs})
+    june = sheet_rows(path, "Returns")[-1]
+    assert june["month_end"] == datetime(2026, 6, 30)
+    rows = [row for row in sheet_rows(path, "Attribution") if row["dimension"] == "quality"]
+    for period, column in (("month", "active_return_pct"), ("year", "ytd_active_return_pct")):
+        assert sum(row["total_pct"] for row in rows if row["period"] == period) == pytest.approx(june[column])
+    book = openpyxl.load_workbook(path)
+    about = dict(book["About"].values)
+    assert all(about[cell.value] for sheet in book.worksheets[:-1] for cell in sheet[1])
+
+
+def test_a_funds_workbook_inside_a_month_says_which_days_it_has(command):
+    done = command("export", "SYN_CREDIT", "a.xlsx", "--date", "2026-07-01")
+    assert "The active weights are of 2026-06-30" in done.err
+    assert "The returns and the attribution run to 2026-06-30" in done.err
+    assert {row["level_date"] for row in sheet_rows(done.file, "Active groups")} == {datetime(2026, 6, 30)}
+
+
+def test_a_preview_is_the_months_bonds_after_its_changes(command, sample):
+    done = command("export", "R3000FI", "a.xlsx", "--preview")
+    pars = dict(
+        sample.rows(
+            "select bond_id, par from index_constituents"
+            " where index_id = 'R3000FI' and rebalance_date = '2026-10-31'"
+        )
+    )
+    pars |= {row["bond_id"]: row["par_after"] for row in sheet_rows(done.file, "Changes")}
+    rows = sheet_rows(done.file, "Preview")
+    assert {row["bond_id"]: row["par"] for row in rows} == pytest.approx({k: v for k, v in pars.items() if v})
+    assert sum(row["weight"] for row in rows) == pytest.approx(1)
+    assert done.out == f"Wrote {len(rows)} bonds of the preview of R3000FI on 2026-11-25 to a.xlsx\n"
+    assert "before the fixing" not in done.err
+    assert "before the fixing" in command("export", "R3000FI", "a.csv", "--preview", "--date", "2026-11-05").err
+
+
+@pytest.mark.parametrize(
+    ("subject_id", "options", "message"),
+    [
+        ("UST", ["--preview", "--date", DAY], "It has them from 2026-11-02 to 2026-11-25."),
+        ("SYN_CREDIT", ["--preview"], "Name its benchmark, R3000FI."),
+        ("R1000V_R1000G_150_50_TR", ["--preview"], "is not made of bond indices alone"),
+        ("R1000V_R1000G_150_50_TR", ["--bonds"], "is not a blend of bond indices"),
+    ],
+)
+def test_what_has_no_preview_or_no_bonds_is_refused(command, subject_id, options, message):
+    done = command("export", subject_id, "a.csv", *options)
+    assert (done.status, done.file.exists()) == (1, False)
+    assert message in done.err
+
+
+def test_a_blend_gives_its_legs_or_its_bonds(command, sample):
+    blend = sample.value(
+        "select min(index_id) from index_analytics join indices using (index_id) where family = 'composite'"
+    )
+    book = command("export", blend, "a.xlsx").file
+    bonds = csv_rows(command("export", blend, "a.csv", "--bonds").file)
+    assert "component_id" in sheet_rows(book, "Holdings")[0]
+    assert [row["bond_id"] for row in sheet_rows(book, "Bonds")] == [row["bond_id"] for row in bonds]
+    assert sum(float(row["weight"]) for row in bonds) == pytest.approx(1)
+
+
 def test_a_workbook_is_formatted_and_says_what_it_is(command):
     path = command("export", "UST", "a.xlsx", "--date", DAY).file
     formats = {name: cell.number_format for name, cell in workbook_cells(path)[0].items()}

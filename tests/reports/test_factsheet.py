@@ -1,5 +1,6 @@
 """`groundrules factsheet`, read back from the PDF. Expected figures come from levels and holdings."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -13,7 +14,7 @@ from groundrules.reports.factsheet.pdf import as_pdf
 from groundrules.reports.factsheet.sheet import MOST_GROUPS, MOST_YEARS
 from groundrules.reports.results import open_results
 from groundrules.reports.subject import find_subject
-from support.pdfs import pages, right_edge
+from support.pdfs import overlaps, pages, right_edge
 
 COMPOSITE = "R1000V_R1000G_150_50_TR"
 MARKUP = '#panic("x") *b* $x$ <a>'
@@ -60,7 +61,9 @@ def test_an_index_in_mid_month_shows_nothing_later(sheet, sample):
     assert f"{levels[date(2026, 3, 17)]:.4f}" in first
     assert f"Month to date {change(levels, '2026-02-27', '2026-03-17'):+.2f}%" in first
     assert f"Year to date {year:+.2f}%" in first
-    assert f"2026 {january:+.2f} {february:+.2f} " + "\N{EN DASH} " * 10 + f"{year:+.2f}" in first
+    march = change(levels, "2026-02-27", "2026-03-17")
+    months = f"2026 {january:+.2f} {february:+.2f} {march:+.2f}* "
+    assert months + "\N{EN DASH} " * 9 + f"{year:+.2f}" in first
 
 
 def test_the_breakdowns_and_largest_issuers_are_the_holdings_summed(sheet, sample):
@@ -136,7 +139,7 @@ def test_a_fund_with_nothing_valued_is_not_shown_as_under_in_everything(sheet, a
 @pytest.mark.parametrize(
     ("subject_id", "table", "key", "message"),
     [
-        ("UST", "index_levels", "index_id", "and the year to date There is no whole month yet."),
+        ("UST", "index_levels", "index_id", "compound to the year There is no whole month yet."),
         (COMPOSITE, "index_levels", "index_id", "This is the composite's first day"),
         ("SYN_CREDIT", "portfolio_levels", "portfolio_id", "This is the fund's first day"),
     ],
@@ -178,7 +181,7 @@ def test_the_fullest_sheet_has_two_pages(sample, subject_id):
     def filled(table, count):
         return replace(table, rows=[[LONG, *table.rows[0][1:]]] * count, bars=table.bars[:1] * count)
 
-    (returns, facts), [months] = sheet.first_page
+    (returns, facts), [months], *explained = sheet.first_page
     is_fund = subject_id == "SYN_CREDIT"
     groups = MOST_LEGS if subject_id == COMPOSITE else MOST_GROUPS
     fullest = replace(
@@ -186,10 +189,89 @@ def test_the_fullest_sheet_has_two_pages(sample, subject_id):
         title=LONG,
         description=[LONG],
         warnings=[*sheet.warnings, LONG[: 240 if is_fund else 60]],
-        first_page=[[returns, filled(facts, 8 if is_fund else 14)], [filled(months, MOST_YEARS)]],
+        first_page=[
+            [returns, filled(facts, 8 if is_fund else 17)],
+            [filled(months, MOST_YEARS)],
+            *([filled(table, 10) for table in row] for row in explained),
+        ],
         second_page=[[filled(table, groups) for table in row] for row in sheet.second_page],
     )
     assert len(pages(as_pdf(fullest))) == 2
+
+
+def test_a_funds_months_compound_to_its_year_with_the_part_month(sheet):
+    first, _ = sheet("SYN_CREDIT")
+    *months, year = re.search(r"Year 2026 (.*?) 2025 ", first)[1].replace("\N{EN DASH}", "").split()
+    assert [month.endswith("*") for month in months] == [False] * 10 + [True]
+    compounded = 100 * (math.prod(1 + float(month.rstrip("*")) / 100 for month in months) - 1)
+    assert compounded == pytest.approx(float(year), abs=0.06)  # Twelve figures, each rounded by up to 0.005.
+
+
+def test_a_funds_effects_and_groups_add_up_to_its_active_return(sample):
+    with open_results(sample.path, print) as results:
+        sheet = read_sheet(results, find_subject(results, "SYN_CREDIT"), date(2026, 11, 25))
+    tables = [table for row in sheet.first_page + sheet.second_page for table in row]
+    effects, *by_group = (
+        [[float(cell.replace("\N{MINUS SIGN}", "-")) for cell in row[1:]] for row in table.rows if row[0] != "Total"]
+        for table in tables
+        if table.title.startswith("Active return by")
+    )
+    own = dict(sample.rows("select level_date, level from portfolio_levels where portfolio_id = 'SYN_CREDIT'"))
+    active = [
+        change(own, start, "2026-11-25") - change(index_levels(sample, "R3000FI"), start, "2026-11-25")
+        for start in ("2026-10-30", "2025-12-31", "2025-10-31")
+    ]
+    assert list(map(sum, zip(*effects, strict=True))) == pytest.approx(active, abs=6e-4)
+    assert [sum(row[2] for row in rows) for rows in by_group] == pytest.approx(active[:2], abs=6e-4)
+    for allocation, selection, total in by_group[0] + by_group[1]:
+        assert allocation + selection == pytest.approx(total, abs=2e-4)
+
+
+def test_a_funds_risk_is_that_of_its_bonds(sheet, sample):
+    first, second = sheet("SYN_TREASURY")
+    duration = sample.value("""
+        select sum(market_value * effective_duration) / sum(market_value) from portfolio_positions
+        where portfolio_id = 'SYN_TREASURY' and level_date = '2026-11-25'
+    """)
+    assert f"Effective duration {duration:.2f} " in first
+    assert len(re.findall(r"Key rate, \d+ \w+ -?\d", first)) == 6
+    loss = -float(re.search(r"Rates up 100 (\S+)%", second)[1])
+    assert 0.85 * duration < loss < duration  # Convexity softens the loss.
+    assert "Largest bonds" in second and "Country" not in second
+
+
+def test_a_blend_has_its_legs_and_its_bonds(sheet, sample):
+    blend = sample.value(
+        "select min(index_id) from index_analytics join indices using (index_id) where family = 'composite'"
+    )
+    first, second = sheet(blend)
+    assert "Yield to worst" in first and "Components" in second and "Largest bonds" in second
+
+
+@pytest.mark.parametrize("subject_id", ["WGBI", "SYN_CREDIT"])
+def test_a_huge_number_stays_whole_in_its_cell(sample, subject_id):
+    with open_results(sample.path, print) as results:
+        sheet = read_sheet(results, find_subject(results, subject_id), date(2026, 11, 25))
+    huge = "+123,456,789,012.34"
+
+    def swollen(rows):
+        return [
+            [replace(each, rows=[[row[0], *[huge] * len(row[1:])] for row in each.rows]) for each in tables]
+            for tables in rows
+        ]
+
+    figures = [(name, huge) for name, _ in sheet.figures]
+    pdf = as_pdf(replace(sheet, figures=figures, first_page=swollen(sheet.first_page), second_page=[]))
+    cells = sum(len(row) - 1 for tables in sheet.first_page for each in tables for row in each.rows)
+    assert " ".join(pages(pdf)).count(huge) == cells + len(figures)
+    assert overlaps(pdf) == []
+    assert right_edge(pdf) < 1 - 14.5 / 210
+
+
+@pytest.mark.parametrize(("name", "is_lacking"), [("Ørsted Čez Газ", False), ("Fund \U00018b00", True)])
+def test_letters_that_no_font_has_get_a_warning(command, altered, name, is_lacking):
+    done = command("factsheet", "UST", "a.pdf", db=altered("update indices set name = $1", name))
+    assert ("show as boxes" in done.err) == ("show as boxes" in pages(done.file)[0]) == is_lacking
 
 
 def test_the_same_results_give_the_same_file(command):

@@ -58,6 +58,12 @@ sources:
             data_type: varchar
             description: Tells one lot of a bond from another.
             config: {meta: {aliases: [lot], last_aliases: [tax_lot, account], if_unreadable: empty}}
+          - name: share_of_fund_pct
+            data_type: double
+            description: >
+              The row's share of the value of all the fund's bonds, in percent, as an import writes it. If a list's add
+              up to less than 100, factsheets and exports say how much it lacks.
+            config: {meta: {if_unreadable: empty}}
 
       - name: portfolio_trades
         description: A fund's trades. Each changes the fund's latest list from the close of its date.

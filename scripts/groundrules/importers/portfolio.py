@@ -58,12 +58,13 @@ def _add_holdings(job: Job, snapshot: Snapshot) -> None:
     lots = defaultdict(list)
     for holding in (*bonds, *cash):
         lots[holding.bond_id].append(holding)
-    keys = set()
+    keys, value = set(), _value(holdings)
     for bond_id, same in lots.items():
         for number, lot in enumerate(same, 1):
             lot_id = str(number) if len(same) > 1 else None
             row = {"portfolio_id": portfolio_id, "holding_date": as_of, "bond_id": bond_id, "lot_id": lot_id}
-            job.add(TABLE, lot.place, **row, par=lot.par)
+            share_pct = round(100 * lot.value / value, 10) if value and lot.value is not None else None
+            job.add(TABLE, lot.place, **row, par=lot.par, share_of_fund_pct=share_pct)
             keys.add((bond_id, lot_id))
     # A list is the whole fund, so a row that is not one of these would add to it.
     earlier = job.folder.rows(TABLE, portfolio_id=[portfolio_id], holding_date=[as_of])
@@ -74,7 +75,6 @@ def _add_holdings(job: Job, snapshot: Snapshot) -> None:
                 f" {row['bond_id']}. Delete them or, if they were imported, add --replace."
             )
         job.outdated[TABLE].append(row)
-    value = _value(holdings)
     share = f", or {_value(bonds) / value:.2%} of their market value" if value else ""
     amounts = ", ".join(
         f"{cash_id} {sum(lot.par for lot in lots[cash_id]):,.0f}"

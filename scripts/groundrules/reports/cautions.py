@@ -19,10 +19,23 @@ MOST_NAMED = 3
 OLD_HOLDINGS = timedelta(45)
 
 HELD = """
-    select bond_id, weight, quote_date, universe, country, currency
+    select bond_id, weight, quote_date, security_type, country, currency
     from {table} where {key} = $id and level_date = $day and weight > 0 and security_type != 'cash'
 """
-LISTED = "select holding_date from portfolio_levels where portfolio_id = $id and level_date = $day"
+# A warehouse of an earlier version has neither trades nor shares.
+HAS_SHARES = "from duckdb_columns() where schema_name = 'staging' and column_name = 'share_of_fund_pct'"
+LAST_GIVEN = """
+    select greatest(holding_date, (
+        select max(trade_date) from staging.stg_portfolio_trades where portfolio_id = $id and trade_date <= $day
+    )) as day
+    from portfolio_levels where portfolio_id = $id and level_date = $day
+"""
+# A list in which some bond has no share, as one of the user's own, says nothing about what it lacks.
+PART_LISTS = """
+    select holding_date, sum(share_of_fund_pct) / 100 as share from staging.stg_portfolio_holdings
+    where portfolio_id = $id and holding_date <= $day and not starts_with(bond_id, 'CASH_')
+    group by holding_date having count(share_of_fund_pct) = count(*) and share < 0.9999 order by holding_date desc
+"""
 CURVES = "select bond_id, curve_date from bond_risk where price_date = $day and curve_date < $day - 7"
 # Results of an earlier version lack has_call_schedule.
 CALLS = "from bond_terms where universe = 'corporate'"
@@ -91,12 +104,25 @@ def of_fund(frame: Frame, fund_id: str, benchmark_id: str, day: date) -> list[st
     issues = frame(ISSUES, day=day)
     is_own = issues["is_of_a_fund"] & issues["message"].astype(str).str.startswith(f"{fund_id}: ")
     own = [*_of_bonds(frame, held, day, "fund"), *_worded(issues[is_own | _in_month_of(issues, held, day)])]
-    own += [
-        f"No holdings or trades were given after {DAY(listed)}. What the bonds have paid since is held as cash."
-        for listed in frame(LISTED, id=fund_id, day=day)["holding_date"].dropna()
-        if day - listed > OLD_HOLDINGS
-    ]
+    own += _of_lists(frame, fund_id, day) if len(frame(HAS_SHARES)) else []
     return own + [f"Benchmark: {each}" for each in of_index(frame, benchmark_id, day) if each not in own]
+
+
+def _of_lists(frame: Frame, fund_id: str, day: date) -> list[str]:
+    sentences = [
+        f"No holdings or trades were given after {DAY(given)}. What the bonds have paid since is held as cash."
+        for given in frame(LAST_GIVEN, id=fund_id, day=day)["day"].dropna()
+        if day - given > OLD_HOLDINGS
+    ]
+    if len(lists := frame(PART_LISTS, id=fund_id, day=day)):
+        listed, share = lists.iloc[0]
+        earlier = lists["share"].iloc[1:]
+        sentences.append(
+            f"The holdings of {DAY(listed)} lack {WEIGHT(1 - share)} of the fund's bonds by value, which were not"
+            " imported. The figures are those of the rest."
+            + (f" Earlier lists lack up to {WEIGHT(1 - earlier.min())}." if len(earlier) else "")
+        )
+    return sentences
 
 
 def _of_bonds(frame: Frame, held: pd.DataFrame, day: date, whole: str) -> list[str]:
@@ -108,7 +134,7 @@ def _of_bonds(frame: Frame, held: pd.DataFrame, day: date, whole: str) -> list[s
 
 def _old_prices(held: pd.DataFrame, day: date, whole: str) -> str | None:
     dates = pd.to_datetime(held["quote_date"])
-    market = held["currency"] + held["country"].where(held["universe"] == "government", "")
+    market = held["currency"] + held["country"].where(held["security_type"] != "corporate", "")
     is_old = dates <= pd.Timestamp(day - WEEK)
     is_behind = dates < dates.groupby(market).transform("max")
     if held["weight"][is_behind].sum() >= MUCH_BEHIND:

@@ -23,8 +23,9 @@ def _parquet(holdings: Holdings) -> bytes:
 
 
 def _xlsx(holdings: Holdings) -> bytes:
-    facts = [("As of", str(holdings.day)), *(("Warning", warning) for warning in holdings.warnings)]
-    title, sheets = f"Holdings on {holdings.day}", {"Holdings": holdings.rows}
+    warnings = [("Warning", warning) for warning in holdings.warnings]
+    facts = [("As of", str(holdings.day)), *holdings.facts, *warnings]
+    title, sheets = f"{holdings.title} on {holdings.day}", {holdings.title: holdings.rows, **holdings.more_sheets}
     return as_workbook(title, holdings.subject, sheets, facts, holdings.descriptions)
 
 

@@ -1,11 +1,13 @@
 """One day's holdings of an index or a fund, or the legs of a composite."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import pyarrow as pa
 
-from groundrules.reports import notes
+from groundrules.errors import GroundrulesError
+from groundrules.explain.text import printable
+from groundrules.reports import cautions, notes
 from groundrules.reports.results import Results
 from groundrules.reports.subject import Subject
 from groundrules.words import counted
@@ -33,33 +35,44 @@ class Holdings:
     rows: pa.Table
     descriptions: dict[str, str]
     warnings: list[str]
+    title: str
+    # Only a workbook has room for these.
+    more_sheets: dict[str, pa.Table] = field(default_factory=dict)
+    facts: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def count(self) -> str:
         if "bond_id" not in self.rows.column_names:
             return counted(len(self.rows), "leg")
-        cash = self.rows["security_type"].to_pylist().count("cash")
+        is_funds = self.subject.family == "fund"
+        cash = self.rows["security_type"].to_pylist().count("cash") if is_funds else 0
         return counted(len(self.rows) - cash, "bond") + " and the cash" * bool(cash)
 
 
-def read_holdings(results: Results, subject: Subject, day: date) -> Holdings:
-    table, key, order = SOURCES.get(subject.family, INDEX)
-    is_synthetic = results.is_synthetic
-    rows = results.table(
-        f"""select *, $currency::varchar as value_currency, $is_synthetic::boolean as is_synthetic
-        from {table} where {key} = $id and level_date = $day order by {order}""",
-        id=subject.id,
-        day=day,
-        currency=subject.value_currency,
-        is_synthetic=is_synthetic,
-    )
-    warnings = [notes.SYNTHETIC] * is_synthetic
+def read_holdings(results: Results, subject: Subject, day: date, *, look_through: bool = False) -> Holdings:
+    """With `look_through`, a composite gives the bonds of its legs."""
+    has_legs = subject.family == "composite" and not look_through
+    table, key, order = SOURCES[subject.family] if has_legs or subject.family == "fund" else INDEX
+    sql = f"from {table} where {key} = $id and level_date = $day order by {order}"
+    holdings = labelled(results, subject, day, sql, [table], "Holdings")
+    rows, warnings = holdings.rows, holdings.warnings
     if not len(rows):
-        is_composite = subject.family == "composite"
-        warnings.append("A composite has no legs on its first day." if is_composite else "No bond was held.")
+        if subject.family == "composite" and look_through:
+            raise GroundrulesError(printable(f"{subject.id} is not a blend of bond indices on {day}."))
+        warnings.append("A composite has no legs on its first day." if has_legs else "No bond was held.")
     if subject.family == "fund" and (gaps := len(rows["not_valued_because"].drop_null())):
         warnings.append(
             f"{counted(gaps, 'bond')} could not be valued: see the column not_valued_because."
             " The weights are shares of the rest."
         )
-    return Holdings(subject, day, rows, results.descriptions(table) | ADDED_COLUMNS, warnings)
+    warnings.extend(cautions.of_subject(results.frame, subject, day))
+    return holdings
+
+
+def labelled(results: Results, subject: Subject, day: date, sql: str, tables: list[str], title: str) -> Holdings:
+    """The rows of a query of $id and $day, with the added columns, described as in these tables."""
+    rows, is_synthetic = results.table(sql, id=subject.id, day=day), results.is_synthetic
+    for name, value in zip(ADDED_COLUMNS, (subject.value_currency, is_synthetic), strict=True):
+        rows = rows.append_column(name, pa.repeat(value, len(rows)))
+    described = {name: text for table in tables for name, text in results.descriptions(table).items()}
+    return Holdings(subject, day, rows, described | ADDED_COLUMNS, [notes.SYNTHETIC] * is_synthetic, title)

@@ -42,9 +42,9 @@ def fund_sheet(results: Results, fund: Subject, asked: date) -> Sheet:
         ],
         [_calendar(months)],
     ]
-    risk = results.row(fund_tables.RISK, **key)
-    if explained := fund_tables.effects(results, fund, months) + fund_tables.risk(risk, fund):
-        first_page.append(explained)
+    if fund_tables.has_tables(results):
+        explained = fund_tables.effects(results, fund, months) + fund_tables.risk(results, fund, day)
+        first_page += sheet.in_pairs(explained)
     return Sheet(
         fund.name,
         [*fund.description, f"Benchmark: {benchmark['name']}"],
@@ -104,9 +104,10 @@ def _second_page(
         )
         for dimension in dimensions
     ]
-    dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
-    tables += fund_tables.effects_by_group(results, fund, months, dimension)
-    tables += fund_tables.scenarios(results, fund, day)
+    if fund_tables.has_tables(results):
+        dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
+        tables += fund_tables.effects_by_group(results, fund, months, dimension)
+        tables += fund_tables.scenarios(results, fund, day)
     tables += _largest(of_bonds)[: MOST_TABLES - len(tables)]
     return sheet.in_pairs(tables)
 

@@ -8,7 +8,7 @@ from groundrules.formats import AMOUNT, CHANGE, NUMBER, POINTS, WEIGHT, heading
 from groundrules.reports import funds
 from groundrules.reports.factsheet import sheet
 from groundrules.reports.factsheet.sheet import MOST_GROUPS, Table
-from groundrules.reports.results import Results, Row
+from groundrules.reports.results import Results
 from groundrules.reports.shortening import TOTAL, shortened
 from groundrules.reports.subject import Subject
 from groundrules.words import KEY_RATES
@@ -30,6 +30,11 @@ BY_GROUP = ["allocation_pct", "selection_pct", "total_pct"]
 PERIODS = {"": "month", "ytd_": "year", "since_inception_": "inception"}
 NAMES = {"month": "Month", "year": "Year", "inception": "Inception"}
 SIDES = ("", "benchmark_", "active_")
+
+
+def has_tables(results: Results) -> bool:
+    """A warehouse of an earlier version lacks them."""
+    return results.has("portfolio_effects")
 
 
 def effects(results: Results, fund: Subject, months: pd.DataFrame) -> list[Table]:
@@ -60,8 +65,8 @@ def effects_by_group(results: Results, fund: Subject, months: pd.DataFrame, dime
     return tables
 
 
-def risk(figures: Row, fund: Subject) -> list[Table]:
-    """From a row of RISK."""
+def risk(results: Results, fund: Subject, day: date) -> list[Table]:
+    figures = results.row(RISK, id=fund.id, day=day)
     if figures["effective_duration"] is None:
         return []
     names = {"effective_duration": heading("effective_duration")}

@@ -19,6 +19,7 @@ HISTORY = """
 """
 NARROW = ["name", "weight", "yield_to_worst_pct", "modified_duration"]
 MOST_LEGS = 40
+MOST_BLEND_LEGS = 8
 RISK = ("volatility_pct", "max_drawdown_pct")
 RETURN_NOTE = (
     'A return marked "a year" is a yearly rate. Volatility is that of all daily returns so far, as a yearly'
@@ -39,16 +40,18 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
     values = {"level": history["level"].iloc[-1], **returns}
     longer = "since_inception_return_pct" if returns["ytd_return_pct"] is None else "ytd_return_pct"
     warnings, notes = [], [RETURN_NOTE]
-    if index.family == "composite":
-        legs = results.frame(indices.LEGS, **key)
+    second_page = _holdings(results, index, key)
+    legs = results.frame(indices.LEGS, **key)
+    if index.family == "composite" and not second_page:
         last_figures: tuple[str, ...] = RISK
         about = {"first_date": first_day, "leg_count": len(legs) or None}
-        second_page = [[_legs(legs, day)]]
+        second_page = [[_legs(legs, day, MOST_LEGS)]]
     else:
         about = indices.characteristics(results.frame, index.id, day)
         last_figures = ("yield_to_worst_pct", "modified_duration", "bond_count")
-        second_page = _holdings(results, index, key)
         notes.append(BOND_NOTE)
+        if len(legs):  # A blend of bond indices.
+            second_page.insert(0, [_legs(legs, day, MOST_BLEND_LEGS)])
         if not second_page:
             about = dict.fromkeys(about) | {"bond_count": 0}
             warnings.append(f"The index held no bond on {DAY(day)}.")
@@ -81,10 +84,10 @@ def _calendar(closed: pd.DataFrame, returns: Row, day: date, first_day: date) ->
     return sheet.calendar_table("Monthly returns", shown, parts, "There is no whole month yet.")
 
 
-def _legs(legs: pd.DataFrame, day: date) -> Table:
+def _legs(legs: pd.DataFrame, day: date, most: int) -> Table:
     return sheet.table(
         "Components",
-        shortened(legs, ["target_weight"], indices.LEG_SUMS, MOST_LEGS),
+        shortened(legs, ["target_weight"], indices.LEG_SUMS, most),
         f"weights, and the day's return on {DAY(day)}",
         bars="target_weight",
         empty="This is the composite's first day, so it has no weights yet.",
