@@ -105,6 +105,8 @@ def test_a_fund_becomes_a_portfolio_of_the_bonds_that_the_folder_has(checked_ben
         bench.run("ishares", fund(bench, rows), portfolio_id="MINE")
     output = bench.run("ishares", fund(bench, rows), portfolio_id="MINE", benchmark_id="R3000FI")
     assert bench.rows("portfolios", "portfolio_id benchmark_id") == ["MINE R3000FI"]
+    # Four equal lines, of which the floater is left out.
+    assert [float(share) for share in bench.rows("portfolio_holdings", "share_of_fund_pct")] == [25] * 3
     held = "portfolio_id holding_date bond_id par lot_id"
     assert bench.rows("portfolio_holdings", held) == [
         "MINE 2024-03-15 A 1000000 1",

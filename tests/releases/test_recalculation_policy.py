@@ -404,6 +404,16 @@ def test_reissued_constituents_and_changes_are_in_the_release(story):
     assert resized == {("2024-01-31", 2e9), ("2024-02-29", 1e9)}
 
 
+def test_csv_files_are_sorted(story):
+    for name, key in (
+        ("constituents", ["index_id", "rebalance_date", "bond_id"]),
+        ("levels", ["index_id", "level_date"]),
+    ):
+        rows = pd.read_csv(story.first.folder / f"{name}.csv", dtype=str)[key].to_numpy().tolist()
+        keys = [[cell.removeprefix("'") for cell in row] for row in rows]
+        assert len(keys) > 1 and keys == sorted(keys)
+
+
 def test_csv_files_round_returns_and_hold_no_formula(story):
     constituents = pd.read_csv(story.first.folder / "constituents.csv")
     assert "'=C5" in set(constituents.bond_id) and "=C5" not in set(constituents.bond_id)

@@ -25,7 +25,9 @@ def warnings(command):
             ("export", subject_id, "a.xlsx"), ("factsheet", subject_id, "a.pdf")
         ))  # fmt: skip
         printed = [line.removeprefix("warning: ") for line in pdf.err.splitlines()]
-        written = [text for name, text in openpyxl.load_workbook(book.file)["About"].values if name == "Warning"]
+        written = [
+            text for name, text in openpyxl.load_workbook(book.file)["About"].values if name == "Warning"
+        ]
         assert (pdf.status, book.err, written) == (0, pdf.err, printed)
         assert all(each in pages(pdf.file)[0] for each in printed)
         return printed[1:]  # The first says that the sample is synthetic.
@@ -38,15 +40,19 @@ def test_sound_figures_have_no_warning(warnings, subject_id):
     assert warnings(subject_id) == []
 
 
-@pytest.mark.parametrize(("quoted", "age"), [("2026-10-29", "29 Oct 2026, 27"), ("2026-11-23", "23 Nov 2026, 2")])
+@pytest.mark.parametrize(
+    ("quoted", "age"), [("2026-10-29", "29 Oct 2026, 27"), ("2026-11-23", "23 Nov 2026, 2")]
+)
 def test_much_of_a_fund_at_old_prices(warnings, altered, sample, quoted, age):
     old = "portfolio_id = 'SYN_CREDIT' and quality in ('BBB', 'A')"
     [(share, count)] = sample.rows(
-        f"select sum(weight), count(*) from portfolio_positions where level_date = '{DAY}' and {old} and par > 0"
+        "select sum(weight), count(*) from portfolio_positions"
+        f" where level_date = '{DAY}' and {old} and par > 0"
     )
     db = altered(as_table("portfolio_positions", f"update kept set quote_date = '{quoted}' where {old}"))
     assert warnings("SYN_CREDIT", db=db) == [
-        f"{share:.2%} of the fund ({count} bonds) is valued at old prices. The oldest is of {age} days earlier."
+        f"{share:.2%} of the fund ({count} bonds) is valued at old prices."
+        f" The oldest is of {age} days earlier."
     ]
 
 
@@ -59,7 +65,8 @@ def test_a_closed_market_is_an_old_price_only_after_a_week(warnings):
 
 def test_a_weight_over_the_cap_is_named_with_its_cause(warnings, altered, sample):
     weight = sample.value(
-        f"select sum(weight) from index_holdings where index_id = 'WGBI_MPF' and level_date = '{DAY}' and country = 'US'"
+        "select sum(weight) from index_holdings"
+        f" where index_id = 'WGBI_MPF' and level_date = '{DAY}' and country = 'US'"
     )
     over = f"United States is {weight:.2%} of the index, over its country cap of 10%."
     assert warnings("WGBI_MPF") == [f"{over} The cap spares top-rated and exempt countries."]
@@ -83,7 +90,8 @@ def test_a_fund_that_was_imported_in_part_or_long_ago(warnings, altered):
     # Four fifths of the fund, spread over the rows of its only list.
     db = altered("""
         create table kept as select * replace (
-            if(bond_id like 'CASH%', null, 80 / count(*) filter (bond_id not like 'CASH%') over ()) as share_of_fund_pct
+            if(bond_id like 'CASH%', null, 80 / count(*) filter (bond_id not like 'CASH%') over ())
+            as share_of_fund_pct
         ) from staging.stg_portfolio_holdings where portfolio_id = 'SYN_TRADED';
         create table traded as from staging.stg_portfolio_trades where trade_date < '2026-01-01';
         create or replace view staging.stg_portfolio_holdings as from kept;
@@ -107,7 +115,7 @@ def test_a_bonds_warning_reaches_only_its_holders_in_its_month(command):
 def test_a_funds_warning_reaches_no_other_fund_and_a_new_kind_is_quoted(warnings, altered):
     db = altered("""
         insert into data_issues (check_name, "table", value, message, issue_date) values
-        ('list_differs_from_trades', 'portfolio_holdings', 'X', 'SYN_CREDIT: the list differs.', '2026-03-31'),
+        ('list_differs_from_trades', 'portfolio_holdings', 'X', 'SYN_CREDIT: it differs.', '2026-03-31'),
         ('new_kind', 'custom_indices', 'R3000FI', 'R3000FI has a new fault.', null)
     """)
     assert warnings("SYN_CREDIT", db=db) == [

@@ -90,7 +90,11 @@ def sheet_rows(path, name):
 
 def test_a_funds_workbook_has_active_weights_returns_and_attribution(command, sample):
     path = command("export", "SYN_CREDIT", "a.xlsx", "--date", "2026-06-30").file
-    own = {row["bond_id"]: row["weight"] for row in sheet_rows(path, "Holdings") if row["security_type"] != "cash"}
+    own = {
+        row["bond_id"]: row["weight"]
+        for row in sheet_rows(path, "Holdings")
+        if row["security_type"] != "cash"
+    }
     theirs = dict(
         sample.rows(
             "select bond_id, weight from index_constituents"
@@ -132,7 +136,9 @@ def test_a_preview_is_the_months_bonds_after_its_changes(command, sample):
     assert sum(row["weight"] for row in rows) == pytest.approx(1)
     assert done.out == f"Wrote {len(rows)} bonds of the preview of R3000FI on 2026-11-25 to a.xlsx\n"
     assert "before the fixing" not in done.err
-    assert "before the fixing" in command("export", "R3000FI", "a.csv", "--preview", "--date", "2026-11-05").err
+    assert (
+        "before the fixing" in command("export", "R3000FI", "a.csv", "--preview", "--date", "2026-11-05").err
+    )
 
 
 @pytest.mark.parametrize(

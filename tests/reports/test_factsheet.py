@@ -212,11 +212,17 @@ def test_a_funds_effects_and_groups_add_up_to_its_active_return(sample):
         sheet = read_sheet(results, find_subject(results, "SYN_CREDIT"), date(2026, 11, 25))
     tables = [table for row in sheet.first_page + sheet.second_page for table in row]
     effects, *by_group = (
-        [[float(cell.replace("\N{MINUS SIGN}", "-")) for cell in row[1:]] for row in table.rows if row[0] != "Total"]
+        [
+            [float(cell.replace("\N{MINUS SIGN}", "-")) for cell in row[1:]]
+            for row in table.rows
+            if row[0] != "Total"
+        ]
         for table in tables
         if table.title.startswith("Active return by")
     )
-    own = dict(sample.rows("select level_date, level from portfolio_levels where portfolio_id = 'SYN_CREDIT'"))
+    own = dict(
+        sample.rows("select level_date, level from portfolio_levels where portfolio_id = 'SYN_CREDIT'")
+    )
     active = [
         change(own, start, "2026-11-25") - change(index_levels(sample, "R3000FI"), start, "2026-11-25")
         for start in ("2026-10-30", "2025-12-31", "2025-10-31")

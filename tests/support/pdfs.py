@@ -17,7 +17,9 @@ def overlaps(pdf):
     with pypdfium2.PdfDocument(pdf) as document:
         found = []
         for text in (page.get_textpage() for page in document):
-            boxes = [text.get_charbox(n) for n in range(text.count_chars()) if text.get_text_range(n, 1).isdigit()]
+            boxes = [
+                text.get_charbox(n) for n in range(text.count_chars()) if text.get_text_range(n, 1).isdigit()
+            ]
             found += [
                 (a, b)
                 for a, b in combinations(boxes, 2)

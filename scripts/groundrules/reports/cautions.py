@@ -1,4 +1,4 @@
-"""The warnings that touch one day's figures of an index or a fund, in words for the person who gets the file."""
+"""The warnings that touch one day's figures of an index or a fund, in words for a file's reader."""
 
 from datetime import date, timedelta
 
@@ -26,7 +26,8 @@ HELD = """
 HAS_SHARES = "from duckdb_columns() where schema_name = 'staging' and column_name = 'share_of_fund_pct'"
 LAST_GIVEN = """
     select greatest(holding_date, (
-        select max(trade_date) from staging.stg_portfolio_trades where portfolio_id = $id and trade_date <= $day
+        select max(trade_date) from staging.stg_portfolio_trades
+        where portfolio_id = $id and trade_date <= $day
     )) as day
     from portfolio_levels where portfolio_id = $id and level_date = $day
 """
@@ -34,7 +35,8 @@ LAST_GIVEN = """
 PART_LISTS = """
     select holding_date, sum(share_of_fund_pct) / 100 as share from staging.stg_portfolio_holdings
     where portfolio_id = $id and holding_date <= $day and not starts_with(bond_id, 'CASH_')
-    group by holding_date having count(share_of_fund_pct) = count(*) and share < 0.9999 order by holding_date desc
+    group by holding_date having count(share_of_fund_pct) = count(*) and share < 0.9999
+    order by holding_date desc
 """
 CURVES = "select bond_id, curve_date from bond_risk where price_date = $day and curve_date < $day - 7"
 # Results of an earlier version lack has_call_schedule.
@@ -45,7 +47,8 @@ CAPS = """
 """
 LARGEST = """
     select group_name, weight from index_breakdowns
-    where index_id = $id and level_date = $day and dimension = $dimension order by weight desc, group_id limit 1
+    where index_id = $id and level_date = $day and dimension = $dimension
+    order by weight desc, group_id limit 1
 """
 # `about` is the id that an issue concerns.
 ISSUES = """
@@ -59,9 +62,7 @@ ISSUES = """
     order by check_name, issue_date, about, message
 """
 # These move no figure, or are measured here on the day itself.
-SAID_OTHERWISE = (
-    "cap_not_met holding_not_valued market_closed no_time_to_repayment same_event stale_price"
-)
+SAID_OTHERWISE = "cap_not_met holding_not_valued market_closed no_time_to_repayment same_event stale_price"
 # Any other check is quoted in its own words.
 WORDING = {
     "amount_gone": "No payment is known for {ids}, whose amount fell to zero this month.",
@@ -69,7 +70,7 @@ WORDING = {
     "fund_holds_nothing": "The fund held nothing for a time from {day}, and has no return for it.",
     "holding_before_first_price": "From {day}, {ids} had no market price for a time.",
     "holding_price_stale": "Returns from {day} on rest in part on old prices of {ids}.",
-    "holdings_before_benchmark": "The fund's first holdings are older than {day}, and are taken as that day's.",
+    "holdings_before_benchmark": "The fund's first holdings are taken as those of a later day, {day}.",
     "holdings_not_used": "The list of holdings of {day} is not used.",
     "list_differs_from_trades": "From {day}, the trades given do not explain every change in the holdings.",
     "no_spread": "No spread fits some of this month's prices of {ids}.",
@@ -94,7 +95,11 @@ def of_index(frame: Frame, index_id: str, day: date) -> list[str]:
     return [
         *_of_bonds(frame, held, day, "index"),
         *_over_caps(frame, index_id, day, issues),
-        *_worded(issues[((issues["about"] == index_id) & ~issues["is_of_a_fund"]) | _in_month_of(issues, held, day)]),
+        *_worded(
+            issues[
+                ((issues["about"] == index_id) & ~issues["is_of_a_fund"]) | _in_month_of(issues, held, day)
+            ]
+        ),
     ]
 
 
@@ -110,7 +115,7 @@ def of_fund(frame: Frame, fund_id: str, benchmark_id: str, day: date) -> list[st
 
 def _of_lists(frame: Frame, fund_id: str, day: date) -> list[str]:
     sentences = [
-        f"No holdings or trades were given after {DAY(given)}. What the bonds have paid since is held as cash."
+        f"No holdings or trades were given after {DAY(given)}. What the bonds paid since is held as cash."
         for given in frame(LAST_GIVEN, id=fund_id, day=day)["day"].dropna()
         if day - given > OLD_HOLDINGS
     ]
@@ -118,8 +123,8 @@ def _of_lists(frame: Frame, fund_id: str, day: date) -> list[str]:
         listed, share = lists.iloc[0]
         earlier = lists["share"].iloc[1:]
         sentences.append(
-            f"The holdings of {DAY(listed)} lack {WEIGHT(1 - share)} of the fund's bonds by value, which were not"
-            " imported. The figures are those of the rest."
+            f"The holdings of {DAY(listed)} lack {WEIGHT(1 - share)} of the fund's bonds by value, which"
+            " were not imported. The figures are those of the rest."
             + (f" Earlier lists lack up to {WEIGHT(1 - earlier.min())}." if len(earlier) else "")
         )
     return sentences
@@ -143,8 +148,9 @@ def _old_prices(held: pd.DataFrame, day: date, whole: str) -> str | None:
         return None
     oldest = dates[is_old].min().date()
     return (
-        f"{WEIGHT(held['weight'][is_old].sum())} of the {whole} ({counted(int(is_old.sum()), 'bond')}) is valued"
-        f" at old prices. The oldest is of {DAY(oldest)}, {counted((day - oldest).days, 'day')} earlier."
+        f"{WEIGHT(held['weight'][is_old].sum())} of the {whole} ({counted(int(is_old.sum()), 'bond')})"
+        " is valued at old prices."
+        f" The oldest is of {DAY(oldest)}, {counted((day - oldest).days, 'day')} earlier."
     )
 
 
@@ -185,7 +191,8 @@ def _over_caps(frame: Frame, index_id: str, day: date, issues: pd.DataFrame) -> 
                 if 100 * weight > cap_pct * (1 if len(since) else CAP_DRIFT):
                     shown = country_name(name) if kind == "country" else name
                     sentences.append(
-                        f"{shown} is {WEIGHT(weight)} of the index, over its {kind} cap of {cap_pct:g}%. {cause}"
+                        f"{shown} is {WEIGHT(weight)} of the index, over its {kind} cap of {cap_pct:g}%."
+                        f" {cause}"
                     )
     return sentences
 

@@ -25,7 +25,10 @@ def _parquet(holdings: Holdings) -> bytes:
 def _xlsx(holdings: Holdings) -> bytes:
     warnings = [("Warning", warning) for warning in holdings.warnings]
     facts = [("As of", str(holdings.day)), *holdings.facts, *warnings]
-    title, sheets = f"{holdings.title} on {holdings.day}", {holdings.title: holdings.rows, **holdings.more_sheets}
+    title, sheets = (
+        f"{holdings.title} on {holdings.day}",
+        {holdings.title: holdings.rows, **holdings.more_sheets},
+    )
     return as_workbook(title, holdings.subject, sheets, facts, holdings.descriptions)
 
 

@@ -69,7 +69,9 @@ def read_holdings(results: Results, subject: Subject, day: date, *, look_through
     return holdings
 
 
-def labelled(results: Results, subject: Subject, day: date, sql: str, tables: list[str], title: str) -> Holdings:
+def labelled(
+    results: Results, subject: Subject, day: date, sql: str, tables: list[str], title: str
+) -> Holdings:
     """The rows of a query of $id and $day, with the added columns, described as in these tables."""
     rows, is_synthetic = results.table(sql, id=subject.id, day=day), results.is_synthetic
     for name, value in zip(ADDED_COLUMNS, (subject.value_currency, is_synthetic), strict=True):

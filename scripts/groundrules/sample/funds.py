@@ -53,7 +53,9 @@ def fund_tables(rng: Generator, window: Window, bonds: Columns) -> dict[str, pd.
     first_list, trades = _traded_fund(window, bonds["bond_id"][is_treasury & lasts][:TREASURY_BONDS])
     return {
         "portfolios": pd.DataFrame(FUNDS, columns=["portfolio_id", "benchmark_id", "name"]),
-        "portfolio_holdings": pd.concat([holdings, first_list], ignore_index=True),
+        "portfolio_holdings": pd.concat([holdings, first_list], ignore_index=True).assign(
+            share_of_fund_pct=""
+        ),
         "portfolio_trades": trades,
         "issuer_sectors": pd.DataFrame({"issuer_id": outsiders, "sector": "Transportation"}),
     }

@@ -15,16 +15,18 @@ from groundrules.reports.subject import Subject
 
 BENCHMARK = "select coalesce(name, index_id) as name, family from indices where index_id = $id"
 FUND_CHARACTERISTICS = "from portfolio_analytics where portfolio_id = $id and level_date = $day"
-CHARACTERISTICS = "bond_count market_value yield_pct yield_to_worst_pct real_yield_pct discount_margin_bp oas_bp"
+CHARACTERISTICS = (
+    "bond_count market_value yield_pct yield_to_worst_pct real_yield_pct discount_margin_bp oas_bp"
+)
 MOST_TABLES = 8
 WEIGHTS = ["weight", "benchmark_weight", "active_weight", "active_duration_contribution"]
 FUND = {"weight": "Fund"}
 BASIS = (
     "Active is the fund less the benchmark; active dur. is the same for contribution to modified duration, in"
-    " years. Weights and durations count cash. At a month-end the benchmark's weights and duration are those after its"
-    " rebalance, and its other characteristics those before. OAS is the option-adjusted spread. An average"
-    " is over the bonds that have the figure. The effects add up to the active return, and so do allocation"
-    " and selection. Roll-down, shift and shape are the yield curve's."
+    " years. Weights and durations count cash. At a month-end the benchmark's weights and duration are those"
+    " after its rebalance, and its other characteristics those before. OAS is the option-adjusted spread. An"
+    " average is over the bonds that have the figure. The effects add up to the active return, and so do"
+    " allocation and selection. Roll-down, shift and shape are the yield curve's."
 )
 
 

@@ -1,4 +1,4 @@
-"""The attribution and the risk on a fund's factsheet. Each function gives no table where there are no figures."""
+"""The attribution and the risk on a fund's factsheet. Where there are no figures, there is no table."""
 
 from datetime import date
 
@@ -43,11 +43,16 @@ def effects(results: Results, fund: Subject, months: pd.DataFrame) -> list[Table
     if not periods:
         return []
     sums = pd.DataFrame(
-        {each: _effects(results, fund, months, each, "currency").filter(like="_pct").sum() for each in periods}
+        {
+            each: _effects(results, fund, months, each, "currency").filter(like="_pct").sum()
+            for each in periods
+        }
     )
     parts = sums.drop(index=BY_GROUP)
     parts = parts[(parts.abs() > 1e-9).any(axis="columns")]
-    named = [(str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()]
+    named = [
+        (str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()
+    ]
     rows = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
     return [Table("Active return by effect", "points, to date", ["", *map(NAMES.__getitem__, periods)], rows)]
 
@@ -60,7 +65,9 @@ def effects_by_group(results: Results, fund: Subject, months: pd.DataFrame, dime
         groups = groups.assign(total_pct=groups["allocation_pct"] + groups["selection_pct"])
         rows = shortened(groups[["name", *BY_GROUP]], BY_GROUP, BY_GROUP, MOST_GROUPS)
         month_end = months["month_end"].iloc[0]
-        when = {"month": f"{month_end:%B %Y}", "year": f"{month_end:%Y} to date"}.get(period, "since inception")
+        when = {"month": f"{month_end:%B %Y}", "year": f"{month_end:%Y} to date"}.get(
+            period, "since inception"
+        )
         tables.append(sheet.table(f"Active return by {dimension}", rows, f"{when}: {POINTS(active)} points"))
     return tables
 
@@ -73,7 +80,13 @@ def risk(results: Results, fund: Subject, day: date) -> list[Table]:
     names |= {column: f"Key rate, {term}" for column, term in KEY_RATES.items()}
     names |= {"spread_duration": heading("spread_duration")}
     rows = [
-        [name, *(style(figures[side + column]) for side, style in zip(SIDES, (NUMBER, NUMBER, CHANGE), strict=True))]
+        [
+            name,
+            *(
+                style(figures[side + column])
+                for side, style in zip(SIDES, (NUMBER, NUMBER, CHANGE), strict=True)
+            ),
+        ]
         for column, name in names.items()
     ]
     dv01 = [AMOUNT(figures[f"{side}dv01"]).replace("-", "\N{MINUS SIGN}") for side in SIDES]
@@ -103,6 +116,8 @@ def _active_returns(months: pd.DataFrame) -> dict[str, float]:
     return {period: value for period, value in returns.items() if is_longer[period] and not pd.isna(value)}
 
 
-def _effects(results: Results, fund: Subject, months: pd.DataFrame, period: str, dimension: str) -> pd.DataFrame:
+def _effects(
+    results: Results, fund: Subject, months: pd.DataFrame, period: str, dimension: str
+) -> pd.DataFrame:
     month_end = months["month_end"].iloc[0]
     return results.frame(EFFECTS, id=fund.id, month_end=month_end, period=period, dimension=dimension)

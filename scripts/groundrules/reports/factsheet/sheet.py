@@ -95,7 +95,9 @@ def table(
     )
 
 
-def calendar_table(title: str, returns: pd.DataFrame, parts: Collection[tuple[int, int]], empty: str) -> Table:
+def calendar_table(
+    title: str, returns: pd.DataFrame, parts: Collection[tuple[int, int]], empty: str
+) -> Table:
     """From rows of year, month and return_pct, where the month FULL_YEAR is the year's own return.
 
     `parts` are the months that are not whole. They are shown, so that the months compound to their year.
