@@ -13,7 +13,7 @@ from groundrules.inputs.spec import tables
 
 TOLERANCE = 1e-9
 # Labels that an importer makes up. A row is the same row whatever they are.
-LABELS = {"name", "source", "issuer_id"}
+LABELS = {"name", "source", "issuer_id", "share_of_fund_pct"}
 # Left empty, these follow the market's convention.
 CONVENTIONS = {"coupon_frequency", "day_count", "base_inflation", "inflation_lag_months"}
 # An import fills these in where the same source left them empty.
