@@ -33,6 +33,15 @@ def command(sample, tmp_path, monkeypatch, capsys):
 
 
 @pytest.fixture
+def blended(altered):
+    """A warehouse in which UST is a composite, with legs beside its bonds, as a blend has."""
+    return altered("""
+        update indices set family = 'composite' where index_id = 'UST';
+        update composite_weights set index_id = 'UST' where index_id = 'MY_BALANCED'
+    """)
+
+
+@pytest.fixture
 def altered(sample, tmp_path):
     """A copy of the sample's warehouse, after some SQL."""
 

@@ -101,8 +101,7 @@ def test_a_funds_workbook_has_active_weights_returns_and_attribution(command, sa
             " where index_id = 'R3000FI' and rebalance_date = '2026-06-30'"
         )
     )
-    active = {row["group_id"]: row["active_weight"] for row in sheet_rows(path, "Active bonds")}
-    active.pop("CASH", None)
+    active = {row["bond_id"]: row["active_weight"] for row in sheet_rows(path, "Active bonds")}
     assert theirs.keys() - own.keys() and own.keys() - theirs.keys()
     assert active == pytest.approx({bond: own.get(bond, 0) - theirs.get(bond, 0) for bond in own | theirs})
     june = sheet_rows(path, "Returns")[-1]
@@ -156,12 +155,9 @@ def test_what_has_no_preview_or_no_bonds_is_refused(command, subject_id, options
     assert message in done.err
 
 
-def test_a_blend_gives_its_legs_or_its_bonds(command, sample):
-    blend = sample.value(
-        "select min(index_id) from index_analytics join indices using (index_id) where family = 'composite'"
-    )
-    book = command("export", blend, "a.xlsx").file
-    bonds = csv_rows(command("export", blend, "a.csv", "--bonds").file)
+def test_a_blend_gives_its_legs_or_its_bonds(command, blended):
+    book = command("export", "UST", "a.xlsx", db=blended).file
+    bonds = csv_rows(command("export", "UST", "a.csv", "--bonds", db=blended).file)
     assert "component_id" in sheet_rows(book, "Holdings")[0]
     assert [row["bond_id"] for row in sheet_rows(book, "Bonds")] == [row["bond_id"] for row in bonds]
     assert sum(float(row["weight"]) for row in bonds) == pytest.approx(1)

@@ -243,14 +243,16 @@ def test_a_funds_risk_is_that_of_its_bonds(sheet, sample):
     assert len(re.findall(r"Key rate, \d+ \w+ -?\d", first)) == 6
     loss = -float(re.search(r"Rates up 100 (\S+)%", second)[1])
     assert 0.85 * duration < loss < duration  # Convexity softens the loss.
-    assert "Largest bonds" in second and "Country" not in second
+    [(name, weight)] = sample.rows("""
+        select name, weight from portfolio_positions
+        where portfolio_id = 'SYN_TREASURY' and level_date = '2026-11-25' order by weight desc limit 1
+    """)
+    assert f"Largest bonds Fund Bench. Active {name} {weight:.2%}" in second
+    assert "Country" not in second
 
 
-def test_a_blend_has_its_legs_and_its_bonds(sheet, sample):
-    blend = sample.value(
-        "select min(index_id) from index_analytics join indices using (index_id) where family = 'composite'"
-    )
-    first, second = sheet(blend)
+def test_a_blend_has_its_legs_and_its_bonds(sheet, blended):
+    first, second = sheet("UST", db=blended)
     assert "Yield to worst" in first and "Components" in second and "Largest bonds" in second
 
 

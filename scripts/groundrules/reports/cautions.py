@@ -22,7 +22,8 @@ HELD = """
     select bond_id, weight, quote_date, security_type, country, currency
     from {table} where {key} = $id and level_date = $day and weight > 0 and security_type != 'cash'
 """
-# A warehouse of an earlier version has neither trades nor shares.
+# A warehouse of an earlier version may have no holdings, and has neither trades nor shares.
+HAS_HOLDINGS = "from duckdb_views() where view_name = 'index_holdings'"
 HAS_SHARES = "from duckdb_columns() where schema_name = 'staging' and column_name = 'share_of_fund_pct'"
 LAST_GIVEN = """
     select greatest(holding_date, (
@@ -85,7 +86,7 @@ WORDING = {
 def of_subject(frame: Frame, subject: Subject, day: date) -> list[str]:
     if subject.benchmark_id:
         return of_fund(frame, subject.id, subject.benchmark_id, day)
-    return of_index(frame, subject.id, day)
+    return of_index(frame, subject.id, day) if len(frame(HAS_HOLDINGS)) else []
 
 
 def of_index(frame: Frame, index_id: str, day: date) -> list[str]:

@@ -47,6 +47,26 @@ EXPOSURES = """
     where portfolio_id = $id and level_date = $day
     order by dimension, sort_order, abs(active_weight) desc, group_id
 """
+# Each bond of the fund or its benchmark, weighted as in portfolio_exposures, where the rest is cash.
+ACTIVE_BONDS = """
+    with shares as (
+        select
+            priced_bond_id as bond_id, is_benchmark,
+            market_value / sum(market_value) over (partition by is_benchmark) as share
+        from intermediate.int_portfolio_sides where portfolio_id = $id and level_date = $day
+    ),
+    invested as (
+        select sum(weight) as fund, sum(benchmark_weight) as benchmark from portfolio_exposures
+        where portfolio_id = $id and level_date = $day and dimension = 'maturity' and group_id != 'CASH'
+    )
+    select
+        $id::varchar as portfolio_id, $day::date as level_date, bond_id, coalesce(name, bond_id) as name,
+        coalesce(sum(share * fund) filter (not is_benchmark), 0) as weight,
+        coalesce(sum(share * benchmark) filter (is_benchmark), 0) as benchmark_weight,
+        weight - benchmark_weight as active_weight
+    from shares join bond_terms using (bond_id) cross join invested
+    group by bond_id, bond_terms.name order by abs(active_weight) desc, bond_id
+"""
 # The prefix of a period's columns in portfolio_returns, and the pandas name of that period.
 TO_DATE = {"Month to date": ("", "M"), "Quarter to date": ("qtd_", "Q"), "Year to date": ("ytd_", "Y")}
 YEARS = {"One year": 1, "Three years, a year": 3, "Five years, a year": 5}

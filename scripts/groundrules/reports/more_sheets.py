@@ -14,7 +14,7 @@ WEIGHED_DAY = """
 """
 ACTIVE = """
     select * exclude (sort_order) from portfolio_exposures
-    where portfolio_id = $id and level_date = $day and (dimension = 'bond') = $is_by_bond
+    where portfolio_id = $id and level_date = $day
     order by dimension, sort_order, active_weight desc, group_id
 """
 RETURNS = "from portfolio_returns where portfolio_id = $id and level_date <= $day order by month_end"
@@ -32,7 +32,7 @@ def with_more_sheets(results: Results, holdings: Holdings) -> Holdings:
         return _of_fund(results, holdings) if results.has("portfolio_effects") else holdings
     if holdings.title == "Preview":
         sheets, table = {"Changes": results.table(preview.CHANGES, **key)}, "index_preview_changes"
-    elif "component_id" in holdings.rows.column_names:
+    elif "component_id" in holdings.rows.column_names and results.has("index_holdings"):
         bonds = results.table(indices.HOLDINGS, index_id=holdings.subject.id, day=holdings.day)
         sheets, table = {"Bonds": bonds}, "index_holdings"
     else:
@@ -46,8 +46,8 @@ def _of_fund(results: Results, holdings: Holdings) -> Holdings:
     returns = results.table(RETURNS, id=fund_id, day=day)
     latest = returns.to_pylist()[-1] if len(returns) else {}
     sheets = {
-        "Active bonds": results.table(ACTIVE, id=fund_id, day=weighed, is_by_bond=True),
-        "Active groups": results.table(ACTIVE, id=fund_id, day=weighed, is_by_bond=False),
+        "Active bonds": results.table(funds.ACTIVE_BONDS, id=fund_id, day=weighed),
+        "Active groups": results.table(ACTIVE, id=fund_id, day=weighed),
         "Returns": returns,
         "Attribution": results.table(ATTRIBUTION, id=fund_id, month_end=latest.get("month_end", day)),
     }

@@ -110,18 +110,18 @@ def _second_page(
         dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
         tables += fund_tables.effects_by_group(results, fund, months, dimension)
         tables += fund_tables.scenarios(results, fund, day)
-    tables += _largest(of_bonds)[: MOST_TABLES - len(tables)]
-    return sheet.in_pairs(tables)
+    if len(issuers := funds.groups_of(of_bonds, "parent")) > 1:
+        tables += _largest(issuers, "issuers", "with subsidiaries")
+    if len(tables) < MOST_TABLES and fund_tables.has_tables(results):
+        tables += _largest(results.frame(funds.ACTIVE_BONDS, id=fund.id, day=day), "bonds")
+    return sheet.in_pairs(tables[:MOST_TABLES])
 
 
-def _largest(groups: pd.DataFrame) -> list[Table]:
-    """The most telling first. A fund and a benchmark of one issuer have only the tables of bonds."""
-    tables = []
-    for dimension, noun, detail in (("parent", "issuers", "with subsidiaries"), ("bond", "bonds", "")):
-        rows = funds.groups_of(groups, dimension).drop(columns=WEIGHTS[-1])
-        if len(rows) > 1 or dimension == "bond":
-            largest = rows[rows["weight"] > 0].nlargest(LARGEST, "weight")
-            under = rows[rows["active_weight"] < -1e-9].head(LARGEST)
-            tables.append(sheet.table(f"Largest {noun}", largest, detail, headings=FUND))
-            tables.append(sheet.table("Largest underweights", under, noun, headings=FUND))
-    return tables
+def _largest(rows: pd.DataFrame, noun: str, detail: str = "") -> list[Table]:
+    rows = rows[["name", *WEIGHTS[:3]]]
+    largest = rows[rows["weight"] > 0].nlargest(LARGEST, "weight")
+    under = rows[rows["active_weight"] < -1e-9].head(LARGEST)
+    return [
+        sheet.table(f"Largest {noun}", largest, detail, headings=FUND),
+        sheet.table("Largest underweights", under, noun, headings=FUND),
+    ]

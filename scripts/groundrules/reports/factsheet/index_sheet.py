@@ -40,7 +40,8 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
     values = {"level": history["level"].iloc[-1], **returns}
     longer = "since_inception_return_pct" if returns["ytd_return_pct"] is None else "ytd_return_pct"
     warnings, notes = [], [RETURN_NOTE]
-    second_page = _holdings(results, index, key)
+    may_have_bonds = index.family != "composite" or results.has("index_breakdowns")
+    second_page = _holdings(results, index, key) if may_have_bonds else []
     legs = results.frame(indices.LEGS, **key)
     if index.family == "composite" and not second_page:
         last_figures: tuple[str, ...] = RISK
