@@ -74,7 +74,7 @@
     select
         "table", row_id, "column", main_column, field, change, subject, bond_id, value_date, first_date,
         published_value, corrected_value, is_series, cause, found_words as words, unit, restatement_date,
-        reach_from, reach_to, is_daily,
+        reach_from, reach_to, is_daily, input_rows,
         coalesce(known_id, if(can_reach, {{ restatement_id('cause', 'id_key') }}, null)) as restatement_id
     from dated
 {%- endmacro %}

@@ -8,7 +8,7 @@
     create or replace table {{ published('changes') }} (
         "table" text, row_id bigint, "column" text, main_column text, field text, change text, subject text,
         bond_id text, index_id text, value_date date, first_date date, published_value text, corrected_value text,
-        is_series boolean, is_new_series boolean, is_outside boolean, next_date date
+        is_series boolean, is_new_series boolean, is_outside boolean, next_date date, input_rows text
     );
 
     -- The days that have been published for each index. Anything later is new, and is simply calculated.

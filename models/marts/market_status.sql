@@ -5,6 +5,15 @@ with states as (
     where profile_id = 'level_2' and not is_preview
 ),
 
+-- The agencies write a notch differently, as in A- and A3.
+notches as (
+    select
+        score,
+        min(rating) filter (where agency = 'sp') || ' / ' || min(rating) filter (where agency = 'moodys') as ratings
+    from {{ ref('rating_scale') }}
+    group by score
+),
+
 explained as (
     select
         *,
@@ -70,5 +79,8 @@ select
     accessibility_level,
     level_source,
     unmet_criteria,
-    coalesce(on_watch_list, false) as on_watch_list
+    coalesce(on_watch_list, false) as on_watch_list,
+    (select ratings from notches where score = entry_worst_score) as entry_ratings,  -- noqa: RF02
+    (select ratings from notches where score = exit_worst_score) as exit_ratings,  -- noqa: RF02
+    min_accessibility_level
 from explained

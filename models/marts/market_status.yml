@@ -82,3 +82,12 @@ models:
       - name: on_watch_list
         data_type: boolean
         description: Whether the level is under review. This does not affect membership.
+      - name: entry_ratings
+        data_type: varchar
+        description: The lowest S&P and Moody's ratings with which a market enters. It needs both.
+      - name: exit_ratings
+        data_type: varchar
+        description: The lowest S&P and Moody's ratings with which a member stays. It needs either.
+      - name: min_accessibility_level
+        data_type: integer
+        description: The lowest level with which a market enters or stays.

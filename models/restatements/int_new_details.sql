@@ -38,9 +38,20 @@ keyed as (
     from changes
 ),
 
+-- A profile's values are calculated, so a difference in one cites the bond's rows that differ.
+bond_rows as (
+    select
+        bond_id,
+        string_agg(distinct input_rows, ', ' order by input_rows) as input_rows
+    from {{ published('changes') }}
+    where not is_series
+    group by bond_id
+),
+
 changed_values as (
     select
         restatement_id, subject, bond_id, field, value_date, published_value, corrected_value, change, unit,
+        input_rows,
         if(kind is null, subject, owner) as owner,
         case
             when "table" = 'redemptions' then if(change = 'changed', field_words || ' in the ', '') || kind
@@ -58,14 +69,16 @@ changed_values as (
     select
         restatement_id, bond_id as subject, bond_id, profile_id, field, rebalance_date as value_date, published_value,
         corrected_value, 'changed' as change, {{ profile_words('field') }} as words,
-        ' at the rebalance of ' || rebalance_date as dated
+        ' at the rebalance of ' || rebalance_date as dated, input_rows
     from {{ ref('int_profile_differences') }}
+    left join bond_rows using (bond_id)
     union all by name
     select
         restatement_id, bond_id as subject, bond_id, 'redeemed_share' as field, event_date as value_date,
         round(share, 12)::varchar as published_value, round(calculated_share, 12)::varchar as corrected_value,
-        'changed' as change, 'share redeemed' as words, ' on ' || event_date as dated
+        'changed' as change, 'share redeemed' as words, ' on ' || event_date as dated, input_rows
     from ({{ share_differences() }})
+    left join bond_rows using (bond_id)
 ),
 
 worded as (
@@ -138,7 +151,7 @@ new_indices as (
 
 select distinct
     restatement_id, subject, profile_id, field, value_date, published_value, corrected_value, sentence,
-    is_result is true as is_result
+    is_result is true as is_result, input_rows
 from (
     select * from worded
     semi join impacts using (restatement_id)

@@ -1,5 +1,21 @@
 -- Each bond as the calculation understood it, for labels and joins.
 -- depends_on: {{ ref('int_profile_checks') }}
+with issuers as (
+    select
+        entity_id as issuer_id,
+        name as issuer_name
+    from {{ ref('stg_entities') }}
+),
+
+-- A company has a ticker for each share class and each change of name.
+tickers as (
+    select
+        entity_id as issuer_id,
+        string_agg(distinct ticker, ' ' order by ticker) as issuer_tickers
+    from {{ ref('stg_equity_members') }}
+    group by entity_id
+)
+
 select
     bond_id,
     name,
@@ -18,5 +34,9 @@ select
     cobs,
     source_file,
     source_row,
-    convention_row
+    convention_row,
+    issuer_name,
+    issuer_tickers
 from {{ ref('int_bond_terms') }}
+left join issuers using (issuer_id)
+left join tickers using (issuer_id)

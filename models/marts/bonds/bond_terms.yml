@@ -57,3 +57,9 @@ models:
       - name: convention_row
         data_type: varchar
         description: The row of your `rules/market_conventions` that gave its conventions. Empty if a built-in row did.
+      - name: issuer_name
+        data_type: varchar
+        description: The issuer's name in `entities`.
+      - name: issuer_tickers
+        data_type: varchar
+        description: The issuer's tickers in `equity_members`, with spaces between.

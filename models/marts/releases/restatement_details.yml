@@ -26,3 +26,8 @@ models:
       - name: corrected_value
         data_type: varchar
         description: The value from the corrected input. Empty if it has none.
+      - name: input_rows
+        data_type: varchar
+        description: >
+          The file and row of the corrected value when it was found or, for a difference in a profile, those of the
+          bond's corrected rows. Empty if the row was removed, and in a release from before 0.3.0.

@@ -5,40 +5,33 @@ from pathlib import Path
 import streamlit as st
 
 from groundrules import __version__
-from groundrules.dashboard import data, elements
-from groundrules.dashboard.views import (
-    bond,
-    compare,
-    composites,
-    data_quality,
-    factsheet,
-    fund,
-    markets,
-    rebalance,
-    spreads,
-)
+from groundrules.dashboard import data, elements, navigation
+from groundrules.dashboard.pickers import UnknownChoiceError
 from groundrules.errors import GroundrulesError
 
 ASSETS = Path(__file__).parent / "assets"
-PAGES = [
-    st.Page(factsheet.show, title="Factsheet", default=True),
-    st.Page(fund.show, title="Fund", url_path="fund"),
-    st.Page(spreads.show, title="Spreads", url_path="spreads"),
-    st.Page(compare.show, title="Compare", url_path="compare"),
-    st.Page(rebalance.show, title="Rebalance", url_path="rebalance"),
-    st.Page(bond.show, title="Bond", url_path="bond"),
-    st.Page(markets.show, title="Government markets", url_path="markets"),
-    st.Page(composites.show, title="Composites", url_path="composites"),
-    st.Page(data_quality.show, title="Data and restatements", url_path="data"),
-]
+SECONDS_BETWEEN_LOOKS = 2
 
-page = st.navigation(PAGES, position="top")
+
+@st.fragment(run_every=SECONDS_BETWEEN_LOOKS)
+def watch(version_shown: object) -> None:
+    """Never opens the file, which could keep a build out of it."""
+    if data.file_version() != version_shown:
+        with st.container(key="changed", horizontal=True, vertical_alignment="center"):
+            elements.notice("The results were rebuilt or published after this page was drawn.", is_warning=True)
+            if st.button("Show the new results", type="primary"):
+                st.rerun()
+
+
+pages = navigation.pages()
+page = st.navigation(list(pages.values()), position="hidden")
 st.set_page_config(
     page_title=f"{page.title} · Groundrules", page_icon=str(ASSETS / "icon.svg"), layout="wide"
 )
-st.logo(str(ASSETS / "logo.svg"), size="large")
 st.html(ASSETS / "style.css")
 elements.start_page()
+navigation.bar(pages, ASSETS / "logo.svg")
+watch(data.file_version())
 try:
     if not data.last_build_is_whole():
         elements.notice(
@@ -51,7 +44,12 @@ try:
         elements.notice(
             "Synthetic data. The prices are made up, so these are not real index levels.", is_warning=True
         )
+    navigation.warn_of_unused_choices(page.url_path)
     page.run()
+except UnknownChoiceError as error:
+    elements.notice(str(error))
+    if error.search:
+        elements.link(f"Search for {error.search}", "search", q=error.search)
 except GroundrulesError as error:
     elements.notice(str(error))
     st.button("Try again")

@@ -1,15 +1,16 @@
 """The charts, in one style. Each takes rows as they come from a result table."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import altair as alt
 import pandas as pd
 import streamlit as st
 
-from groundrules.formats import format_of, heading
+from groundrules.formats import POINTS, format_of, heading
 
-NAVY, LOSS, MUTED, RULE = "#14375e", "#a8322d", "#5d6b7a", "#e7ebf0"
-PALETTE = [NAVY, "#2a9d8f", "#d08c1d", "#8e4585", "#6c9bd2", LOSS, "#6b8e23", MUTED]
+NAVY, GAIN, LOSS, MUTED, RULE = "#14375e", "#2a9d8f", "#a8322d", "#5d6b7a", "#e7ebf0"
+PALETTE = [NAVY, GAIN, "#d08c1d", "#8e4585", "#6c9bd2", LOSS, "#6b8e23", MUTED]
 AXIS_WIDTH = 44  # The same for every chart, so that stacked ones line up.
 
 
@@ -33,15 +34,14 @@ def columns(rows: pd.DataFrame, x: str, y: str, *, height: int = 200) -> None:
     _show(_over_time(rows, x, y).mark_bar(color=NAVY, width={"band": 0.8}).encode(x=month), height)
 
 
-def bars(rows: pd.DataFrame, label: str, value: str, *, row_height: int = 23) -> None:
-    """One bar a row, in the rows' order, with its value on its right."""
+def bars(rows: pd.DataFrame, label: str, value: str, *, row_height: int = 23, has_total: bool = False) -> None:
+    """One bar a row, in the rows' order, with its value on its right. A last row that is a total has no bar."""
     # Two rows of one name would share a bar, so the later ones gain spaces.
     names = rows[label] + rows.groupby(label).cumcount().map(" ".__mul__)
     texts = [*map(format_of(value), rows[value])]
-    shown = pd.DataFrame(
-        {"label": names, "value": rows[value], "end": rows[value].clip(lower=0), "text": texts}
-    )
-    low, high = min(0, rows[value].min()), max(0, rows[value].max())
+    lengths = rows[value].astype(float).fillna(0) * [*[1] * (len(rows) - 1), not has_total]
+    shown = pd.DataFrame({"label": names, "value": lengths, "end": lengths.clip(lower=0), "text": texts})
+    low, high = min(0, lengths.min()), max(0, lengths.max())
     limits = [low, high + 0.28 * (high - low)]
     base = alt.Chart(shown).encode(
         y=alt.Y(
@@ -55,6 +55,25 @@ def bars(rows: pd.DataFrame, label: str, value: str, *, row_height: int = 23) ->
     labels = base.mark_text(align="left", dx=5, color=MUTED, fontSize=12).encode(x="end:Q", text="text:N")
     colour = alt.condition("datum.value < 0", alt.value(LOSS), alt.value(NAVY))
     _show(base.mark_bar(size=13).encode(color=colour) + labels, row_height * len(rows) + 10)
+
+
+def waterfall(steps: Mapping[str, float], total: str, *, height: int = 260) -> None:
+    """Steps in percentage points, each from where the last one ended, and then their total."""
+    values = pd.Series([*steps.values(), sum(steps.values())])
+    ends = values.cumsum().where(values.index < len(steps), values)
+    colours = [LOSS if value < 0 else GAIN for value in steps.values()] + [NAVY]
+    shown = pd.DataFrame(
+        {"step": [*steps, total], "start": ends - values, "end": ends, "text": values.map(POINTS), "colour": colours}
+    )
+    shown["top"] = shown[["start", "end"]].max(axis="columns")
+    step = alt.X("step:N", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=False))
+    base = alt.Chart(shown).encode(x=step)
+    boxes = base.mark_bar(width={"band": 0.7}).encode(
+        y=alt.Y("start:Q", title=None, axis=_axis("points"), scale=alt.Scale(padding=16)),
+        y2="end:Q",
+        color=alt.Color("colour:N", scale=None),
+    )
+    _show(boxes + base.mark_text(dy=-8, color=MUTED, fontSize=12).encode(y="top:Q", text="text:N"), height)
 
 
 def _over_time(rows: pd.DataFrame, x: str, y: str, by: str | None = None) -> alt.Chart:

@@ -2,11 +2,11 @@
 
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import duckdb
 import pandas as pd
@@ -14,13 +14,12 @@ import streamlit as st
 
 from groundrules.errors import GroundrulesError
 from groundrules.explain.query import Explanation, explain_bond
-from groundrules.reports.factsheet.content import read_sheet
-from groundrules.reports.factsheet.sheet import Sheet
 from groundrules.reports.results import Results
-from groundrules.reports.subject import find_subject
+from groundrules.reports.subject import Subject, find_subject
 from groundrules.warehouse import connect_read_only, last_build_outcome
 
 Row = dict[str, Any]
+Report = TypeVar("Report")
 
 # Connections that overlap share one open file, which could then outlive its replacement by a publish.
 _one_connection = threading.Lock()
@@ -32,7 +31,7 @@ def warehouse_path() -> Path:
 
 def frame(sql: str, **parameters: object) -> pd.DataFrame:
     """A query's rows, remembered until the file changes. Users' choices go in as $parameters."""
-    return _frame(_file_version(), sql, parameters)
+    return _frame(file_version(), sql, parameters)
 
 
 def row(sql: str, **parameters: object) -> Row:
@@ -52,18 +51,24 @@ def values(sql: str, **parameters: object) -> list[Any]:
 
 
 def explanation(bond_id: str, day: date | None) -> Explanation:
-    return _explanation(_file_version(), bond_id, day)
+    return _explanation(file_version(), bond_id, day)
 
 
-def sheet(subject_id: str, day: date) -> Sheet:
+def report(read: Callable[[Results, Subject, date], Report], subject_id: str, day: date) -> Report:
+    """What a command would read to write its file."""
     with _connection() as connection:
         results = Results(connection)
         results.require_whole_build()
-        return read_sheet(results, find_subject(results, subject_id), day)
+        return read(results, find_subject(results, subject_id), day)
 
 
 def has_table(name: str) -> bool:
     return name in values("select table_name from information_schema.tables where table_schema = 'main'")
+
+
+def columns_of(table: str) -> list[str]:
+    """Results of an older version lack some."""
+    return values("select column_name from duckdb_columns() where schema_name = 'main' and table_name = $table", table=table)
 
 
 def is_published() -> bool:
@@ -72,23 +77,23 @@ def is_published() -> bool:
 
 
 def last_build_is_whole() -> bool:
-    return _last_build_outcome(_file_version()) == "finished"
+    return _last_build_outcome(file_version()) == "finished"
 
 
 @st.cache_data(max_entries=1, show_spinner=False)
-def _last_build_outcome(file_version: object) -> str:
+def _last_build_outcome(version: object) -> str:
     with _connection() as connection:
         return last_build_outcome(connection)
 
 
 @st.cache_data(max_entries=500, show_spinner=False)
-def _frame(file_version: object, sql: str, parameters: dict[str, object]) -> pd.DataFrame:
+def _frame(version: object, sql: str, parameters: dict[str, object]) -> pd.DataFrame:
     with _connection() as connection:
         return connection.sql(sql, params=parameters).to_arrow_table().to_pandas(integer_object_nulls=True)
 
 
 @st.cache_data(max_entries=50, show_spinner=False)
-def _explanation(file_version: object, bond_id: str, day: date | None) -> Explanation:
+def _explanation(version: object, bond_id: str, day: date | None) -> Explanation:
     with _connection() as connection:
         return explain_bond(connection, bond_id, day)
 
@@ -105,7 +110,7 @@ def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
             ) from None
 
 
-def _file_version() -> tuple:
+def file_version() -> tuple:
     path = warehouse_path()
     stats = []
     for file in (path, path.with_name(path.name + ".wal")):

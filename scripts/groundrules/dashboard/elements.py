@@ -1,7 +1,7 @@
 """The parts that pages are made of. All text is escaped here, and none is read as Markdown."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from html import escape
 from typing import Any
@@ -9,16 +9,20 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from groundrules.dashboard import links
 from groundrules.formats import Format, as_csv, format_of, heading
+from groundrules.reports.shortening import shortened, with_total
 
 MOST_ROWS = 300
 SCROLLS_AFTER = 24
 ALARMS = ("FAIL", "error")
 
 
-def title(text: str, *details: str | None) -> None:
-    subtitle = " · ".join(filter(None, details))
-    st.html(f'<h1 class="gr-title">{escape(text)}</h1><p class="gr-muted">{escape(subtitle)}</p>')
+def title(text: str, *details: str | None, link: tuple[str, str] | None = None) -> None:
+    """A link is some words, and the index that they lead to."""
+    parts = [escape(detail) for detail in details if detail]
+    subtitle = " · ".join([*parts, _anchor(link[0], links.address("", index=link[1]))] if link else parts)
+    st.html(f'<h1 class="gr-title">{escape(text)}</h1><p class="gr-muted">{subtitle}</p>')
 
 
 def notice(text: str, *, is_warning: bool = False) -> None:
@@ -32,6 +36,14 @@ def paragraphs(lines: Iterable[str]) -> None:
 
 def note(text: str) -> None:
     st.html(f'<p class="gr-muted">{escape(text)}</p>')
+
+
+def link(text: str, path: str, **choices: object) -> None:
+    st.html(f'<p class="gr-muted">{_anchor(text, links.address(path, **choices))}</p>', width="content")
+
+
+def preformatted(text: str) -> None:
+    st.html(f'<pre class="gr-letter">{escape(text)}</pre>')
 
 
 def footer(text: str) -> None:
@@ -91,27 +103,49 @@ def facts(name: str, values: Mapping[str, Any], detail: str = "") -> None:
 
 
 def table(
-    name: str, rows: pd.DataFrame, detail: str = "", *, empty: str = "None.", most: int = MOST_ROWS
+    name: str,
+    rows: pd.DataFrame,
+    detail: str = "",
+    *,
+    empty: str = "None.",
+    most: int = MOST_ROWS,
+    columns: Sequence[str] = (),
+    size: Sequence[str] = (),
+    summed: Sequence[str] = (),
 ) -> None:
-    """A section with the first rows on the page, and all of them in its CSV file."""
-    if len(rows) > most:
+    """A section whose CSV file has every row and column. The page has the largest rows, or else the first."""
+    if len(rows) > most and not summed:
         detail = " · ".join(filter(None, (detail, f"first {most:,} of {len(rows):,}")))
     section(name, detail, rows)
     if rows.empty:
         note(empty)
+        return
+    shown = rows[list(columns)] if columns else rows
+    if summed:
+        summed_grid(shown, size or summed[:1], summed, most)
     else:
-        grid(rows.head(most))
+        grid(shown.head(most))
 
 
-def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None) -> None:
-    chosen = [(formats or {}).get(column, format_of(column)) for column in rows.columns]
+def summed_grid(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], most: int) -> None:
+    """With a total, and with Other if it is too long. The first column takes those two words."""
+    is_long = len(rows) > most
+    label = str(rows.columns[0])
+    named = rows.rename(columns={"name": "own_name", label: "name"})
+    shown = shortened(named, size, summed, most) if is_long else with_total(named, summed)
+    grid(shown.set_axis(rows.columns, axis="columns"), sums=1 + is_long)
+
+
+def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None, sums: int = 0) -> None:
+    """The last rows may be sums of others."""
+    styles = {column: (formats or {}).get(column, format_of(column)) for column in rows.columns}
     head = "".join(
         f'<th scope="col" class="{style.css_class}">{escape(heading(column))}</th>'
-        for column, style in zip(rows.columns, chosen, strict=True)
+        for column, style in styles.items()
     )
     body = "".join(
-        f"<tr>{''.join(_cell('td', value, style) for value, style in zip(row, chosen, strict=True))}</tr>"
-        for row in rows.itertuples(index=False)
+        _row(row, styles, is_sum=number >= len(rows) - sums)
+        for number, row in enumerate(rows.itertuples(index=False))
     )
     st.html(
         f'<div class="gr-table{" long" * (len(rows) > SCROLLS_AFTER)}">'
@@ -119,7 +153,22 @@ def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None) -> Non
     )
 
 
-def _cell(tag: str, value: Any, style: Format) -> str:
+def _row(values: Iterable[Any], styles: Mapping[str, Format], *, is_sum: bool) -> str:
+    cells = (
+        ("<td></td>" if is_sum else _cell("td", value, style))
+        if pd.isna(value)
+        else _cell("td", value, style, None if is_sum else links.of_cell(column, value))
+        for value, (column, style) in zip(values, styles.items(), strict=True)
+    )
+    return f"""<tr{' class="sum"' * is_sum}>{"".join(cells)}</tr>"""
+
+
+def _cell(tag: str, value: Any, style: Format, address: str | None = None) -> str:
     text = style(value)
     is_bad = text.startswith("\N{MINUS SIGN}") if style.marks_losses else text in ALARMS
-    return f'<{tag} class="{style.css_class}{" bad" * is_bad}">{escape(text)}</{tag}>'
+    content = _anchor(text, address) if address else escape(text)
+    return f'<{tag} class="{style.css_class}{" bad" * is_bad}">{content}</{tag}>'
+
+
+def _anchor(text: str, address: str) -> str:
+    return f'<a href="{escape(address)}">{escape(text)}</a>'

@@ -126,7 +126,8 @@ def _values(name: str, table: Table) -> str:
             concat_ws(' ', {listed(names) or "null"}) as subject,
             {listed(dates[:1]) or "null"} as value_date,
             {either("bond_id")} as bond_id, {either("index_id")} as index_id,
-            false as is_series, false as is_new_series, false as is_outside
+            false as is_series, false as is_new_series, false as is_outside,
+            source_file || ' row ' || source_row as input_rows
         from (select *, unnest(if(change = 'changed', cells, cells[:1])) as cell from cells)
     """
 

@@ -99,7 +99,7 @@ TABLES = {
         _table(
             "restatement_details",
             "restatement_id:text subject:text profile_id:text field:text value_date:date published_value:text"
-            " corrected_value:text",
+            " corrected_value:text input_rows:text",
             is_public=True,
         ),
         _table(

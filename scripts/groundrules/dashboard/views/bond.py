@@ -6,23 +6,24 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from groundrules.dashboard import charts, data, elements
+from groundrules.dashboard import charts, data, elements, pickers
+from groundrules.dashboard.views import bond_inputs
 from groundrules.explain.section import Section
 from groundrules.explain.wording import sections
+from groundrules.formats import DAY, WORDS
 
-MOST_MATCHES = 200
-FIGURES = ("clean_price", "accrued", "mtd_return_pct", "yield_pct", "yield_to_worst_pct", "modified_duration")
-
-# The exact id first, then the bonds that mature last.
-MATCHES = """
-    select bond_id, concat_ws(' · ', bond_id, name) as label
-    from bond_terms
-    where contains(lower(concat_ws(' ', bond_id, name, issuer_id)), lower($text))
-    order by bond_id = $text desc, universe, maturity_date desc nulls last, bond_id
-    limit $most
+FIGURES = ("clean_price", "accrued", "mtd_return_pct", "yield_pct", "yield_to_worst_pct", "real_yield_pct", "discount_margin_bp", "modified_duration")
+# The bond that is asked for, or without one the bond that matures last, and the others of its issuer.
+OF_ISSUER = """
+    with asked as (
+        select issuer_id from bond_terms where $asked = '' or upper(trim(bond_id)) = upper(trim($asked))
+        order by bond_id != $asked, universe, maturity_date desc nulls last, bond_id limit 1
+    )
+    select bond_id, concat_ws(' · ', bond_id, name) as label from bond_terms semi join asked using (issuer_id)
+    order by universe, maturity_date desc nulls last, bond_id
 """
 DAYS = """
-    select min(level_date) as first, max(level_date) as last
+    select min(level_date) as first, max(settlement_date) as last
     from calculation_days where universe = (select universe from bond_terms where bond_id = $bond_id)
 """
 PRICES = """
@@ -36,25 +37,33 @@ ELIGIBILITY = """
 
 
 def show() -> None:
-    heading = st.container()
-    search, bond_choice, day_choice = st.columns([4, 6, 1.8])
-    st.session_state.setdefault("search", st.query_params.get("bond", ""))
-    text = search.text_input("Search", key="search", placeholder="An id, a name or an issuer").strip()
-    matches = data.frame(MATCHES, text=text, most=MOST_MATCHES)
-    if matches.empty:
+    heading, bond_choice, day_choice = pickers.header_columns()
+    asked = st.query_params.get("bond", "")
+    labels = dict(data.frame(OF_ISSUER, asked=asked).itertuples(index=False))
+    if not labels:
         with heading:
             elements.title("Bond")
-        elements.notice(f"No bond matches {text}." if text else "The input has no bonds.")
+        if asked:
+            raise pickers.UnknownChoiceError(f"The bond {asked} is unknown.", search=asked)
+        elements.notice("The input has no bonds.")
         return
-    labels = dict(zip(matches["bond_id"], matches["label"], strict=True))
-    label = "Bond" if len(labels) < MOST_MATCHES else f"Bond (the first {MOST_MATCHES}; search for others)"
-    bond_id = bond_choice.selectbox(label, list(labels), format_func=labels.__getitem__)
-    st.query_params["bond"] = bond_id
-    elements.name_downloads(bond_id)
-    days = data.row(DAYS, bond_id=bond_id)
-    day = day_choice.date_input("Day", None, days["first"], days["last"], format="YYYY-MM-DD")
+    with bond_choice:
+        bond_id = pickers.pick("Bond (of this issuer; search for others)", "bond", list(labels), labels.__getitem__)
+    with day_choice:
+        day = _pick_day(bond_id)
     _explanation(heading, bond_id, day)
-    _history(bond_id)
+
+
+def _pick_day(bond_id: str) -> date | None:
+    days, day = data.row(DAYS, bond_id=bond_id), pickers.asked_day()
+    is_known = day and days["first"] and days["first"] <= day <= days["last"]
+    settings = pickers.bound("date", day if is_known else None)
+    st.date_input("Day", None, days["first"], days["last"], format="YYYY-MM-DD", **settings)
+    if not is_known and (asked := st.query_params.get("date")):
+        raise pickers.UnknownChoiceError(
+            f"The date {asked} is unknown. The prices run from {DAY(days['first'])} to {DAY(days['last'])}."
+        )
+    return day
 
 
 def _explanation(heading: DeltaGenerator, bond_id: str, day: date | None) -> None:
@@ -63,9 +72,11 @@ def _explanation(heading: DeltaGenerator, bond_id: str, day: date | None) -> Non
     with heading:
         elements.title(introduction.title, *introduction.lines)
     if found.daily:
-        elements.figures(found.daily, FIGURES)
+        elements.figures(found.daily, [name for name in FIGURES if found.daily.get(name) is not None])
     for part in parts:
         _section(part)
+    _history(bond_id)
+    bond_inputs.show(found)
 
 
 def _section(part: Section) -> None:
@@ -73,7 +84,7 @@ def _section(part: Section) -> None:
     elements.section(part.title, rows=rows)
     elements.paragraphs(part.lines)
     if part.rows:
-        elements.grid(rows)
+        elements.grid(rows, {"Rule": WORDS})
 
 
 def _history(bond_id: str) -> None:

@@ -16,7 +16,7 @@ PERIODS = {
 }
 LATEST = """
     select
-        index_id, currency, level_date, level, mtd_return_pct, qtd_return_pct, ytd_return_pct, return_1y_pct,
+        index_id, name, level_date, level, mtd_return_pct, qtd_return_pct, ytd_return_pct, return_1y_pct,
         annualised_return_pct, volatility_pct, max_drawdown_pct, yield_to_worst_pct, modified_duration
     from index_levels
     join indices using (index_id)
@@ -59,13 +59,8 @@ def show() -> None:
         elements.notice("No index was calculated. The page Data and restatements says what each one lacks.")
         return
     index_choice, period_choice = st.columns([10, 1.8])
-    index_ids = index_choice.multiselect(
-        "Indices",
-        list(labels),
-        list(labels)[:DEFAULT_COUNT],
-        format_func=labels.__getitem__,
-        max_selections=len(charts.PALETTE),
-    )
+    with index_choice:
+        index_ids = _pick_indices(labels)
     if not index_ids:
         elements.notice("Choose one or more indices.")
     else:
@@ -82,6 +77,22 @@ def show() -> None:
         charts.line(history, "level_date", column, by="index_id", height=320)
         elements.table("Return, risk and analytics", latest)
     _official_gaps()
+
+
+def _pick_indices(labels: dict[str, str]) -> list[str]:
+    """Unless the address lists them: the index that the user came with, and the headline ones."""
+    first = st.query_params.get_all("index")
+    asked = st.query_params.get_all("indices") or [*first, *list(labels)[: DEFAULT_COUNT - len(first)]]
+    found = {name: pickers.named(name, labels) for name in asked if name}
+    known = list(dict.fromkeys(filter(None, found.values())))
+    index_ids, most = known[: len(charts.PALETTE)], len(charts.PALETTE)
+    settings = pickers.bound("indices", index_ids)
+    st.multiselect("Indices", list(labels), None, labels.__getitem__, max_selections=most, filter_mode="contains", **settings)
+    if unknown := [name for name, index_id in found.items() if not index_id]:
+        elements.notice(f"Left out, as unknown or not calculated: {', '.join(unknown)}.", is_warning=True)
+    if known[most:]:
+        elements.notice(f"Left out, as the chart holds {most}: {', '.join(known[most:])}.", is_warning=True)
+    return index_ids
 
 
 def _official_gaps() -> None:

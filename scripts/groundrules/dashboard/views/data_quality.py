@@ -1,5 +1,6 @@
 """What was wrong with the input, what has been restated, and which indices were skipped."""
 
+import pandas as pd
 import streamlit as st
 
 from groundrules.dashboard import data, elements, pickers
@@ -26,7 +27,7 @@ RESTATEMENTS = """
     from restatements order by release_number desc nulls first, restatement_date desc, restatement_id
 """
 DETAILS = """
-    select subject, field, value_date, published_value, corrected_value
+    select * exclude (restatement_id, profile_id)
     from restatement_details where restatement_id = $restatement_id order by all
 """
 INDICES = """
@@ -52,9 +53,8 @@ def _issues() -> None:
         name: f"{name.replace('_', ' ')} ({count:,})" for name, count in checks.itertuples(index=False)
     }
     with st.columns(3)[0]:
-        check_name = (
-            pickers.pick("Check", "check", list(labels), labels.__getitem__) if len(checks) > 1 else ""
-        )
+        is_offered = len(checks) > 1 or "check" in st.query_params
+        check_name = pickers.pick("Check", "check", list(labels), labels.__getitem__) if is_offered else ""
     elements.table(
         "Data issues", data.frame(ISSUES, check_name=check_name), empty="The checks found nothing."
     )
@@ -68,11 +68,23 @@ def _restatements(*, has_releases: bool) -> None:
         else "Nothing can be restated: this warehouse was built without published releases."
     )
     elements.table("Restatements", restatements, empty=empty)
-    if not restatements.empty:
+    if not restatements.empty or "restatement" in st.query_params:
         with st.columns(3)[0]:
             chosen = pickers.pick("Restatement", "restatement", list(restatements["restatement_id"]))
         if data.has_table("restatement_indices"):  # A file of 0.1.0 has none.
             elements.table("Indices affected", data.frame(INDICES, restatement_id=chosen), chosen)
         elements.table("Published and corrected values", data.frame(DETAILS, restatement_id=chosen), chosen)
-    if has_releases:
-        elements.table("Releases", data.frame(RELEASES))
+    if has_releases or "release" in st.query_params:
+        _releases(data.frame(RELEASES))
+
+
+def _releases(releases: pd.DataFrame) -> None:
+    rows = releases.assign(has_notice=releases["notice"].notna())
+    elements.table("Releases", rows, columns=list(rows.columns.drop("notice")))
+    notices = dict(zip(releases["release_number"], releases["notice"], strict=True))
+    with st.columns(3)[0]:
+        number = pickers.pick("Notice of release", "release", sorted(notices, key=lambda each: pd.isna(notices[each])))
+    if pd.isna(notices[number]):
+        elements.note(f"Release {number} has no notice.")
+    else:
+        elements.preformatted(notices[number])

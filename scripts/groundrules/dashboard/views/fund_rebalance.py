@@ -1,4 +1,4 @@
-"""The last part of a fund's page: what the benchmark's coming rebalance means for the fund."""
+"""What the benchmark's coming rebalance means for the fund."""
 
 import pandas as pd
 import streamlit as st
@@ -62,5 +62,6 @@ def show(fund: data.Row) -> None:
     changes = data.frame(CHANGES, **key, day=coming["level_date"])
     for change, name in TABLES.items():
         rows = changes[changes["change"] == change].drop(columns="change")
+        weights = [column for column in rows.columns if "weight" in column]
         with st.container(key=f"changes-{name}"):
-            elements.table(name, rows, "the fund's own bonds first" if len(rows) else "", most=100)
+            elements.table(name, rows, "the fund's own bonds first" if len(rows) else "", most=100, size=weights, summed=weights)

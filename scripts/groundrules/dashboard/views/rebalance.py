@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from groundrules.dashboard import charts, data, elements, pickers
+from groundrules.dashboard.views import holdings
 from groundrules.formats import DAY
 
 REBALANCES = "select month_end from index_monthly_returns where index_id = $index_id order by 1 desc"
@@ -22,18 +23,14 @@ CHANGES = """
     order by reason = 'reweighted', greatest(par_before, par_after) desc, bond_id
 """
 PREVIEW_CHANGES = CHANGES.replace("from index_changes", "from index_preview_changes")
-PREVIEW = """
-    select bond_id, name, preview.currency, par, weight
-    from index_preview as preview join bond_terms using (bond_id)
-    where index_id = $index_id and preview_date = $day order by weight desc, bond_id
-"""
+VIEWS = {"done": "Month-end rebalance", "preview": "Next month's preview"}
 FIGURES = ("added_count", "removed_count", "resized_count", "turnover_pct", "duration_extension")
 
 
 def show() -> None:
     heading, index_choice, day_choice = pickers.header_columns()
     with index_choice:
-        index = pickers.pick_index(pickers.BOND_FAMILIES)
+        index = pickers.pick_index("bonds")
     with heading:
         elements.title("Rebalance", index["name"])
     if problem := pickers.not_calculated(index):
@@ -41,21 +38,21 @@ def show() -> None:
         return
     index_id = index["index_id"]
     days = data.values(REBALANCES, index_id=index_id)
-    done_tab, preview_tab = st.tabs(["Month-end rebalance", "Next month's preview"])
-    with day_choice:
-        day = pickers.pick_day("Rebalance", days) if days else None
-    with done_tab:
-        if day is None:
-            elements.notice("The index has had no rebalance since its first profile.")
-        else:
-            _rebalance(index_id, day)
-    with preview_tab:
+    if pickers.pick("View", "view", list(VIEWS), VIEWS.__getitem__, as_tabs=True, clears=["date"]) == "preview":
         turnover = data.frame(TURNOVER, index_id=index_id)
         coming = turnover[turnover["is_projected"]]
         if coming.empty:
             elements.notice("There is no preview: the prices end on a month-end, or the index is empty.")
-        else:
-            _preview(index_id, data.first_row(coming))
+            return
+        with day_choice:
+            pickers.pick_day("Rebalance", list(coming["rebalance_date"]))
+        _preview(index_id, data.first_row(coming))
+    elif days:
+        with day_choice:
+            day = pickers.pick_day("Rebalance", days)
+        _rebalance(index_id, day)
+    else:
+        elements.notice("The index has had no rebalance since its first profile.")
 
 
 def _rebalance(index_id: str, day: date) -> None:
@@ -75,12 +72,13 @@ def _preview(index_id: str, coming: data.Row) -> None:
     elements.figures(coming, FIGURES)
     changes = data.frame(PREVIEW_CHANGES, index_id=index_id, day=coming["rebalance_date"])
     _changes(changes, ("To be added", "To be removed", "To be resized"))
-    elements.table(
-        "Projected profile", data.frame(PREVIEW, index_id=index_id, day=coming["level_date"]), most=100
-    )
+    day = coming["level_date"]
+    holdings.preview(data.frame(holdings.PREVIEW, index_id=index_id, day=day), day, most=100)
 
 
 def _changes(changes: pd.DataFrame, names: tuple[str, str, str]) -> None:
     for change, name in zip(("added", "removed", "resized"), names, strict=True):
         with st.container(key=f"changes-{name}"):
-            elements.table(name, changes[changes["change"] == change].drop(columns="change"), most=100)
+            rows = changes[changes["change"] == change].drop(columns="change")
+            pars = ["par_before", "par_after"] * (rows["currency"].nunique() == 1)
+            elements.table(name, rows, most=100, size=pars, summed=pars)

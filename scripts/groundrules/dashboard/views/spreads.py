@@ -38,7 +38,7 @@ DAYS = """
 def show() -> None:
     heading, index_choice, day_choice = pickers.header_columns()
     with index_choice:
-        index = pickers.pick_index(pickers.BOND_FAMILIES)
+        index = pickers.pick_index("bonds")
     index_id = index["index_id"]
     with heading:
         elements.title("Spreads and risk", index["name"], "Our own model's figures")
@@ -85,4 +85,4 @@ def _excess_returns(months: pd.DataFrame) -> None:
         charts.columns(months, "month_end", "excess_return_pct", height=380)
     with table_column:
         newest_first = months.drop(columns=["month_end", "coverage"]).iloc[::-1]
-        elements.table("Each month", newest_first, most=12)
+        elements.table("Each month", newest_first)
