@@ -18,7 +18,9 @@ def watch(version_shown: object) -> None:
     """Never opens the file, which could keep a build out of it."""
     if data.file_version() != version_shown:
         with st.container(key="changed", horizontal=True, vertical_alignment="center"):
-            elements.notice("The results were rebuilt or published after this page was drawn.", is_warning=True)
+            elements.notice(
+                "The results were rebuilt or published after this page was drawn.", is_warning=True
+            )
             if st.button("Show the new results", type="primary"):
                 st.rerun()
 

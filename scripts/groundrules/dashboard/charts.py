@@ -34,8 +34,10 @@ def columns(rows: pd.DataFrame, x: str, y: str, *, height: int = 200) -> None:
     _show(_over_time(rows, x, y).mark_bar(color=NAVY, width={"band": 0.8}).encode(x=month), height)
 
 
-def bars(rows: pd.DataFrame, label: str, value: str, *, row_height: int = 23, has_total: bool = False) -> None:
-    """One bar a row, in the rows' order, with its value on its right. A last row that is a total has no bar."""
+def bars(
+    rows: pd.DataFrame, label: str, value: str, *, row_height: int = 23, has_total: bool = False
+) -> None:
+    """One bar a row, in the rows' order, with its value on its right. A total, at the end, has no bar."""
     # Two rows of one name would share a bar, so the later ones gain spaces.
     names = rows[label] + rows.groupby(label).cumcount().map(" ".__mul__)
     texts = [*map(format_of(value), rows[value])]
@@ -63,7 +65,13 @@ def waterfall(steps: Mapping[str, float], total: str, *, height: int = 260) -> N
     ends = values.cumsum().where(values.index < len(steps), values)
     colours = [LOSS if value < 0 else GAIN for value in steps.values()] + [NAVY]
     shown = pd.DataFrame(
-        {"step": [*steps, total], "start": ends - values, "end": ends, "text": values.map(POINTS), "colour": colours}
+        {
+            "step": [*steps, total],
+            "start": ends - values,
+            "end": ends,
+            "text": values.map(POINTS),
+            "colour": colours,
+        }
     )
     shown["top"] = shown[["start", "end"]].max(axis="columns")
     step = alt.X("step:N", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=False))

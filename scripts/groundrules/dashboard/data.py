@@ -68,7 +68,10 @@ def has_table(name: str) -> bool:
 
 def columns_of(table: str) -> list[str]:
     """Results of an older version lack some."""
-    return values("select column_name from duckdb_columns() where schema_name = 'main' and table_name = $table", table=table)
+    return values(
+        "select column_name from duckdb_columns() where schema_name = 'main' and table_name = $table",
+        table=table,
+    )
 
 
 def is_published() -> bool:

@@ -24,7 +24,9 @@ def offer(subject_id: str, day: date) -> None:
         return
     with st.container(horizontal=True, gap="medium"):
         if has_libraries():
-            _button("PDF factsheet", "factsheet.pdf", lambda: as_pdf(data.report(read_sheet, subject_id, day)))
+            _button(
+                "PDF factsheet", "factsheet.pdf", lambda: as_pdf(data.report(read_sheet, subject_id, day))
+            )
         else:
             elements.note(INSTALL)
         for suffix, kind in KINDS.items():

@@ -1,4 +1,4 @@
-"""The choices on a page. The address alone holds them, so that a bookmark, a reload and Back all keep a view."""
+"""The choices on a page. The address alone holds them, so a bookmark, a reload and Back keep a view."""
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
@@ -95,7 +95,7 @@ def pick(
     as_tabs: bool = False,
     is_searchable: bool = False,
 ) -> Any:
-    """The option that the address names, or without one the first. A change of it clears some other choices."""
+    """The option that the address names, or without one the first. A change clears some other choices."""
     asked = meant or st.query_params.get(name)
     chosen = named(asked, options) if asked else next(iter(options), None)
     settings = bound(name, chosen, clears)
@@ -107,7 +107,7 @@ def pick(
         st.selectbox(label, options, None, write, filter_mode="contains", required=True, **settings)
     if chosen is None:
         raise UnknownChoiceError(
-            f"The address asks for {name}={asked}, which is unknown on this page. Choose again under {label}.",
+            f"The address asks for {name}={asked}, which is unknown here. Choose again under {label}.",
             search=asked if asked and is_searchable else "",
         )
     if not as_tabs:

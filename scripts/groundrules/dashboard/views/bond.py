@@ -12,7 +12,16 @@ from groundrules.explain.section import Section
 from groundrules.explain.wording import sections
 from groundrules.formats import DAY, WORDS
 
-FIGURES = ("clean_price", "accrued", "mtd_return_pct", "yield_pct", "yield_to_worst_pct", "real_yield_pct", "discount_margin_bp", "modified_duration")
+FIGURES = (
+    "clean_price",
+    "accrued",
+    "mtd_return_pct",
+    "yield_pct",
+    "yield_to_worst_pct",
+    "real_yield_pct",
+    "discount_margin_bp",
+    "modified_duration",
+)
 # The bond that is asked for, or without one the bond that matures last, and the others of its issuer.
 OF_ISSUER = """
     with asked as (
@@ -48,7 +57,9 @@ def show() -> None:
         elements.notice("The input has no bonds.")
         return
     with bond_choice:
-        bond_id = pickers.pick("Bond (of this issuer; search for others)", "bond", list(labels), labels.__getitem__)
+        bond_id = pickers.pick(
+            "Bond (of this issuer; search for others)", "bond", list(labels), labels.__getitem__
+        )
     with day_choice:
         day = _pick_day(bond_id)
     _explanation(heading, bond_id, day)

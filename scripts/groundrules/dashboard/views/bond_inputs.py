@@ -8,7 +8,7 @@ from groundrules.explain.query import Explanation
 from groundrules.formats import WORDS
 
 TITLE = "Input rows"
-# Of the currency's rows, a day's figures use its curve, and the rates since the last one before the month began.
+# A day's figures use its curve, the exchange rates at each end of its month, and the deposit rates between.
 ROWS = """
     with of_bond as (
         from source_rows where subject = $bond_id and input_table not in ('fx_rates', 'cash_rates', 'curves')

@@ -87,7 +87,15 @@ def _pick_indices(labels: dict[str, str]) -> list[str]:
     known = list(dict.fromkeys(filter(None, found.values())))
     index_ids, most = known[: len(charts.PALETTE)], len(charts.PALETTE)
     settings = pickers.bound("indices", index_ids)
-    st.multiselect("Indices", list(labels), None, labels.__getitem__, max_selections=most, filter_mode="contains", **settings)
+    st.multiselect(
+        "Indices",
+        list(labels),
+        None,
+        labels.__getitem__,
+        max_selections=most,
+        filter_mode="contains",
+        **settings,
+    )
     if unknown := [name for name, index_id in found.items() if not index_id]:
         elements.notice(f"Left out, as unknown or not calculated: {', '.join(unknown)}.", is_warning=True)
     if known[most:]:

@@ -83,7 +83,9 @@ def _releases(releases: pd.DataFrame) -> None:
     elements.table("Releases", rows, columns=list(rows.columns.drop("notice")))
     notices = dict(zip(releases["release_number"], releases["notice"], strict=True))
     with st.columns(3)[0]:
-        number = pickers.pick("Notice of release", "release", sorted(notices, key=lambda each: pd.isna(notices[each])))
+        number = pickers.pick(
+            "Notice of release", "release", sorted(notices, key=lambda each: pd.isna(notices[each]))
+        )
     if pd.isna(notices[number]):
         elements.note(f"Release {number} has no notice.")
     else:

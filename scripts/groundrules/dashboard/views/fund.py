@@ -21,8 +21,13 @@ POSITIONS = """
     from portfolio_positions where portfolio_id = $id and level_date = $day
     order by weight desc nulls last, bond_id
 """
-HELD = "bond_id name issuer_name currency par clean_price market_value weight yield_to_worst_pct modified_duration"
-VIEWS = {"return": "Return and attribution", "risk": "Risk", "holdings": "Holdings", "trades": "Rebalance and trades"}
+HELD = "bond_id name currency par clean_price market_value weight yield_to_worst_pct modified_duration"
+VIEWS = {
+    "return": "Return and attribution",
+    "risk": "Risk",
+    "holdings": "Holdings",
+    "trades": "Rebalance and trades",
+}
 
 
 def show() -> None:
@@ -34,10 +39,17 @@ def show() -> None:
     heading, fund_choice, day_choice = pickers.header_columns()
     names = dict(zip(listed["portfolio_id"], listed["name"], strict=True))
     with fund_choice:
-        fund_id = pickers.pick("Fund", "fund", list(names), lambda each: f"{each} · {names[each]}", is_searchable=True)
+        fund_id = pickers.pick(
+            "Fund", "fund", list(names), lambda each: f"{each} · {names[each]}", is_searchable=True
+        )
     fund = data.first_row(listed[listed["portfolio_id"] == fund_id])
     with heading:
-        elements.title(fund["name"], fund_id, fund["currency"], link=(f"Against {fund['benchmark_name']}", fund["benchmark_id"]))
+        elements.title(
+            fund["name"],
+            fund_id,
+            fund["currency"],
+            link=(f"Against {fund['benchmark_name']}", fund["benchmark_id"]),
+        )
     days = funds.report_days(data.frame, fund_id)
     if not days:
         elements.notice(f"{fund_id} was not calculated. The page Data and restatements says why.")
@@ -91,7 +103,9 @@ def _performance(fund_id: str, day: date, months: pd.DataFrame, position: data.R
 def _each_month(months: pd.DataFrame) -> None:
     if not months.empty:
         rows = months[["start_date", "level_date", *funds.RETURNS, "covered_share"]]
-        elements.table("Each month", rows.rename(columns={"level_date": "last_date", "return_pct": "fund_return_pct"}))
+        elements.table(
+            "Each month", rows.rename(columns={"level_date": "last_date", "return_pct": "fund_return_pct"})
+        )
 
 
 def _holdings(fund_id: str, day: date) -> None:

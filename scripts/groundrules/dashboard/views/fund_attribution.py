@@ -31,8 +31,8 @@ ONE_MONTH = """
     order by sort_order, total_pct desc, group_id
 """
 MEANINGS = (
-    "The effects add up to the total, and so do allocation and selection. Allocation comes from holding more or"
-    " less of a group than the benchmark does, and selection from the choice of bonds inside it."
+    "The effects add up to the total, and so do allocation and selection. Allocation comes from holding more"
+    " or less of a group than the benchmark does, and selection from the choice of bonds inside it."
 )
 
 
@@ -50,7 +50,9 @@ def show(fund: data.Row, day: date, months: pd.DataFrame) -> None:
     with group_choice:
         dimension = pick_dimension(fund)
     if not data.has_table("portfolio_effects"):
-        rows = data.frame(ONE_MONTH, id=fund["portfolio_id"], month_end=months["month_end"].iloc[0], dimension=dimension)
+        rows = data.frame(
+            ONE_MONTH, id=fund["portfolio_id"], month_end=months["month_end"].iloc[0], dimension=dimension
+        )
         elements.table(TITLE, rows, f"{day:%B %Y}", most=MOST_GROUPS, summed=list(rows.columns[:0:-1]))
         return
     with start_choice:
@@ -70,7 +72,9 @@ def _starts(months: pd.DataFrame) -> dict[date, str]:
     ends = pd.to_datetime(months["month_end"]).dt
     names = {}
     for name, span in {"quarter": "Q", "year": "Y", "month": "M"}.items():
-        names[min(months["start_date"][ends.to_period(span) == ends.to_period(span).iloc[0]])] = f"{name} to date"
+        names[min(months["start_date"][ends.to_period(span) == ends.to_period(span).iloc[0]])] = (
+            f"{name} to date"
+        )
     names[min(months["start_date"])] = "since inception"
     starts = sorted(months["start_date"].dropna(), key=lambda start: start not in names)
     return {start: " · ".join(filter(None, (DAY(start), names.get(start)))) for start in starts}
@@ -87,7 +91,11 @@ def _explain(groups: pd.DataFrame, dimension: str, days: str) -> None:
         elements.section("By group", "percentage points")
         shown = shortened(groups, ["total_pct"], ["total_pct"], MOST_GROUPS)
         charts.bars(shown, "name", "total_pct", has_total=len(groups) > MOST_GROUPS)
-    parts = [part for part in attribution.PARTS if (groups[part].abs() > effects.NOTHING).any() or part == "total_pct"]
+    parts = [
+        part
+        for part in attribution.PARTS
+        if (groups[part].abs() > effects.NOTHING).any() or part == "total_pct"
+    ]
     labels = {"bond": ["bond_id", "name"]}.get(dimension, ["name"])
     elements.table(
         "Each group's effects",

@@ -64,4 +64,11 @@ def show(fund: data.Row) -> None:
         rows = changes[changes["change"] == change].drop(columns="change")
         weights = [column for column in rows.columns if "weight" in column]
         with st.container(key=f"changes-{name}"):
-            elements.table(name, rows, "the fund's own bonds first" if len(rows) else "", most=100, size=weights, summed=weights)
+            elements.table(
+                name,
+                rows,
+                "the fund's own bonds first" if len(rows) else "",
+                most=100,
+                size=weights,
+                summed=weights,
+            )

@@ -18,9 +18,16 @@ SCENARIOS = """
     select scenario_id, return_pct as fund_return_pct, benchmark_return_pct, active_return_pct
     from portfolio_scenarios where portfolio_id = $id and level_date = $day order by active_return_pct
 """
-FIGURES = ("effective_duration", "active_effective_duration", "spread_duration", "active_spread_duration", "dv01", "active_dv01")
+FIGURES = (
+    "effective_duration",
+    "active_effective_duration",
+    "spread_duration",
+    "active_spread_duration",
+    "dv01",
+    "active_dv01",
+)
 SIDES = {"fund_duration": "", "benchmark_duration": "benchmark_", "active_years": "active_"}
-NO_RISK = "There are no key rates or scenarios on this day. They need a table `curves` in your input, built by 0.3.0."
+NO_RISK = "There are no key rates or scenarios on this day. They need `curves` in your input, and a build."
 
 
 def show(fund: data.Row, day: date) -> None:
@@ -38,7 +45,9 @@ def show(fund: data.Row, day: date) -> None:
             )
         _key_rates(risk, day)
         empty = "Scenarios are worked out for the latest day only."
-        elements.table("Scenarios", data.frame(SCENARIOS, **key), "the return if it happened at once", empty=empty)
+        elements.table(
+            "Scenarios", data.frame(SCENARIOS, **key), "the return if it happened at once", empty=empty
+        )
     with st.columns([2.4, 9.4])[0]:
         dimension = fund_attribution.pick_dimension(fund, without="bond")
     _exposures(fund["portfolio_id"], day, dimension)

@@ -88,7 +88,12 @@ def _opening_weights(index: data.Row, day: date) -> None:
 
 def _weights(dimension: str, rows: pd.DataFrame, detail: str) -> None:
     elements.section(dimension.capitalize(), detail, rows)
-    charts.bars(shortened(rows, ["weight"], ["weight"], MOST_GROUPS), "name", "weight", has_total=len(rows) > MOST_GROUPS)
+    charts.bars(
+        shortened(rows, ["weight"], ["weight"], MOST_GROUPS),
+        "name",
+        "weight",
+        has_total=len(rows) > MOST_GROUPS,
+    )
 
 
 def _largest(title: str, rows: pd.DataFrame, detail: str, labels: list[str]) -> None:
@@ -108,4 +113,6 @@ def _month(index_id: str, day: date) -> None:
     tables = {"Top contributors": bonds[gains > 0], "Top detractors": bonds[gains < 0][::-1]}
     for column, (title, rows) in zip(st.columns(2, gap="medium"), tables.items(), strict=True):
         with column:
-            elements.table(title, rows, detail, most=MOST_GROUPS, summed=["contribution_pct", "opening_weight"])
+            elements.table(
+                title, rows, detail, most=MOST_GROUPS, summed=["contribution_pct", "opening_weight"]
+            )

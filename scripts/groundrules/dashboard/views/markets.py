@@ -13,8 +13,8 @@ DAYS = "select distinct rebalance_date from market_status order by 1 desc"
 STATUS = "from market_status where rebalance_date = $day order by is_member desc, size_usd desc, country"
 CURRENCIES = ("usd", "eur", "jpy")
 NEEDS = (
-    "A market enters with all three sizes, both ratings and the access level. A member stays while it keeps the"
-    " lower sizes, either rating and the level. The size shown is in the currency with the least room."
+    "A market enters with all three sizes, both ratings and the access level. A member stays while it keeps"
+    " the lower sizes, either rating and the level. The size shown is in the currency with the least room."
 )
 
 
@@ -50,7 +50,9 @@ def _beside_its_needs(market: dict) -> data.Row:
         "failed_rules": market["failed_rules"],
         "size": f"{currency.upper()} {AMOUNT(market[f'size_{currency}'])}",
         "size_needed": AMOUNT(market[f"{side}_size_{currency}"]),
-        "ratings": " / ".join(MISSING if pd.isna(market[name]) else market[name] for name in ("sp_rating", "moodys_rating")),
+        "ratings": " / ".join(
+            MISSING if pd.isna(market[name]) else market[name] for name in ("sp_rating", "moodys_rating")
+        ),
         "ratings_needed": market.get(f"{side}_ratings", MISSING).replace(" / ", joined),
         "accessibility_level": market["accessibility_level"],
         "level_needed": COUNT(market.get("min_accessibility_level")),

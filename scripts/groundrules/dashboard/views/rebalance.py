@@ -38,7 +38,10 @@ def show() -> None:
         return
     index_id = index["index_id"]
     days = data.values(REBALANCES, index_id=index_id)
-    if pickers.pick("View", "view", list(VIEWS), VIEWS.__getitem__, as_tabs=True, clears=["date"]) == "preview":
+    if (
+        pickers.pick("View", "view", list(VIEWS), VIEWS.__getitem__, as_tabs=True, clears=["date"])
+        == "preview"
+    ):
         turnover = data.frame(TURNOVER, index_id=index_id)
         coming = turnover[turnover["is_projected"]]
         if coming.empty:

@@ -16,8 +16,8 @@ KINDS = {
 # The exact id first, then a whole word such as a ticker, and then the shortest ids.
 MATCHES = """
     with texts as (
-        select *, regexp_replace(lower(strip_accents(concat_ws(' ', {searched}))), '[^\\pL\\pN]+', ' ', 'g') as text
-        from {table}
+        select *, regexp_replace(lower(strip_accents(words)), '[^\\pL\\pN]+', ' ', 'g') as text
+        from (select *, concat_ws(' ', {searched}) as words from {table})
     )
     select {shown}, upper({id}) = upper($text) as is_exact from texts
     where is_exact or list_bool_and([contains(text, strip_accents(word)) for word in $words::text[]])
@@ -46,5 +46,7 @@ def _matches(kind: str, text: str) -> pd.DataFrame:
     searched, others = ([name for name in each.split() if name in present] for each in names)
     if not searched:
         return pd.DataFrame()
-    sql = MATCHES.format(table=table, id=searched[0], searched=", ".join(searched), shown=", ".join(searched + others))
+    sql = MATCHES.format(
+        table=table, id=searched[0], searched=", ".join(searched), shown=", ".join(searched + others)
+    )
     return data.frame(sql, text=text, words=re.findall(r"[^\W_]+", text.lower()))
