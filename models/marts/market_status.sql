@@ -80,7 +80,9 @@ select
     level_source,
     unmet_criteria,
     coalesce(on_watch_list, false) as on_watch_list,
-    (select ratings from notches where score = entry_worst_score) as entry_ratings,  -- noqa: RF02
-    (select ratings from notches where score = exit_worst_score) as exit_ratings,  -- noqa: RF02
+    entry_ratings,
+    exit_ratings,
     min_accessibility_level
 from explained
+left join notches as entering (entry_worst_score, entry_ratings) using (entry_worst_score)
+left join notches as staying (exit_worst_score, exit_ratings) using (exit_worst_score)

@@ -158,6 +158,8 @@ def test_between_the_rating_thresholds_a_market_keeps_its_state():
     assert factors(models, "AA") == [0, 1, 1, 1, 0, 0]
     assert status(models, "AA", "entry_rating_headroom") == [-1, 0, -4, -4, -4, -1]
     assert status(models, "AA", "exit_rating_headroom") == [3, 3, 0, 0, -1, 2]
+    assert set(status(models, "AA", "entry_ratings")) == {"A- / A3"}  # WGBI profile Figure 2
+    assert set(status(models, "AA", "exit_ratings")) == {"BBB- / Baa3"}
     assert factors(models, "BB") == [1, 1, 1, 0, 0, 0]
 
 

@@ -19,7 +19,7 @@ REPORTS = DASHBOARD.parent / "reports"
 
 @pytest.fixture
 def show(monkeypatch):
-    def show(db, view=None, **address):
+    def show(db, view=None, /, **address):
         """The text of one page or, without a view, of the whole application."""
         monkeypatch.setenv("GROUNDRULES_DB", str(db))
         script = (
@@ -151,7 +151,8 @@ def test_a_funds_page_explains_the_chosen_month(show, sample):
     index = sample.value(f"{ratio} from index_levels where index_id = 'UST' and {june}")
     returns = " ".join(f"{signed(value, '+.2f')}%" for value in (fund, index, fund - index))
     assert f"Month to date 29 May 2026 {returns}" in text
-    assert f"June 2026: {signed(fund - index, '+.4f')} points" in text
+    assert f"29 May 2026 to 30 Jun 2026: {signed(fund - index, '+.4f')} points" in text
+    text = show(sample.path, "fund", fund="SYN_TREASURY", date="2026-06-30", by="country", view="risk")
     assert re.search(r"Over and under .*United States [\d.]+% 100\.00%", text)
 
 
@@ -177,7 +178,7 @@ def test_a_funds_page_puts_its_own_bond_first_among_those_that_leave(show, sampl
             union all select 'R3000FI', '{bond_id}', 'removed', 'downgraded';
             create or replace view index_preview_changes as from changes
         """)
-    text = show(db, "fund", fund="SYN_CREDIT")
+    text = show(db, "fund", fund="SYN_CREDIT", view="trades")
     row = f"{bond_id} {escape(name)} downgraded {weight:.2%} {in_index:.2%} 0.00% +{weight:.2%}"
     assert f"Active weight after {row}" in text
     duration = sample.value(f"select sum(weight * modified_duration) from portfolio_positions {of_fund}")
@@ -205,7 +206,7 @@ def test_the_funds_page_of_an_older_or_a_published_file(show, nothing_calculated
 
 
 def test_a_search_is_text_and_not_sql(show, sample):
-    assert "No bond matches" in show(sample.path, "bond", bond="%' or true --")
+    assert "No index, fund or bond matches" in show(sample.path, "search", q="%' or true --")
 
 
 def test_csv_quotes_text_that_could_run_but_not_negative_numbers():

@@ -100,6 +100,19 @@ def test_each_cause_has_its_own_row_and_neither_the_score_nor_the_late_rate_has_
     }
 
 
+def test_each_correction_names_its_file_and_row(case):
+    def place(table, rows):
+        [position] = corrected().tables[table].reset_index().query(rows).index
+        return f"{table}.csv row {position + 2}"  # The headings are row 1.
+
+    cited = "select input_rows from restatement_details where restatement_id = ? and subject = ?"
+    price = place("prices", "bond_id == 'US1' and price_date == '2025-02-28'")
+    assert case.second.warehouse.rows(cited, "R2-price-2025-02-28", "US1") == [(price,)]
+    assert case.second.warehouse.rows(cited, "R2-coupon-2025-02", "DE1") == [
+        (place("bonds", "bond_id == 'DE1'"),)
+    ]
+
+
 def test_a_tilted_index_follows_the_price_and_a_capped_one_the_coupon(case):
     assert "WGBI_CLIMATE" in indices_of(case, "R2-price-2025-02-28")
     assert "WGBI_MPF" in indices_of(case, "R2-coupon-2025-02")

@@ -62,8 +62,10 @@ def report(read: Callable[[Results, Subject, date], Report], subject_id: str, da
         return read(results, find_subject(results, subject_id), day)
 
 
-def has_table(name: str) -> bool:
-    return name in values("select table_name from information_schema.tables where table_schema = 'main'")
+def has_table(name: str, schema: str = "main") -> bool:
+    return name in values(
+        "select table_name from information_schema.tables where table_schema = $schema", schema=schema
+    )
 
 
 def columns_of(table: str) -> list[str]:

@@ -35,7 +35,7 @@ PAGES = {
     "search": ("Search", search.show, "q"),
 }
 # The pages that can show only some indices.
-KINDS = {"spreads": "bonds", "rebalance": "bonds", "markets": "government", "composites": "composite"}
+KINDS = {"spreads": "bonds", "rebalance": "rebalanced", "markets": "government", "composites": "composite"}
 
 
 def pages() -> dict[str, Page]:

@@ -13,11 +13,20 @@ from groundrules.formats import DAY
 from groundrules.project import headline_indices
 
 INDICES = """
-    select index_id, coalesce(name, index_id) as name, ticker, family, currency, is_hedged, is_ours, status
+    select
+        index_id, coalesce(name, index_id) as name, ticker, family, currency, is_hedged, is_ours, status,
+        family != 'composite' or index_id in (select index_id from index_analytics) as has_bonds
     from indices
     order by
         status != 'calculated', list_position($headlines, index_id), family = 'composite', family, index_id
 """
+# A blend of bond indices has bonds, but only its legs are rebalanced.
+KINDS = {
+    "bonds": "has_bonds",
+    "rebalanced": "family != 'composite'",
+    "government": "family == 'government'",
+    "composite": "family == 'composite'",
+}
 
 
 class UnknownChoiceError(GroundrulesError):
@@ -29,11 +38,9 @@ class UnknownChoiceError(GroundrulesError):
 
 
 def indices(kind: str | None = None, first: str = "") -> pd.DataFrame:
-    """Those of one family, or of "bonds". The headline indices come first, and the skipped ones last."""
+    """All, or those of one of the KINDS. The headline indices come first, and the skipped ones last."""
     listed = data.frame(INDICES, headlines=[first, *headline_indices()])
-    if kind == "bonds":
-        return listed[listed["family"] != "composite"]
-    return listed[listed["family"] == kind] if kind else listed
+    return listed.query(KINDS[kind]) if kind else listed
 
 
 def index_labels(listed: pd.DataFrame) -> dict[str, str]:
@@ -104,7 +111,7 @@ def pick(
             label, options, format_func=write, required=True, label_visibility="collapsed", **settings
         )
     else:
-        st.selectbox(label, options, None, write, filter_mode="contains", required=True, **settings)
+        st.selectbox(label, options, None if chosen is None else 0, write, filter_mode="contains", **settings)
     if chosen is None:
         raise UnknownChoiceError(
             f"The address asks for {name}={asked}, which is unknown here. Choose again under {label}.",

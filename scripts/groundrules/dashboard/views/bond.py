@@ -48,7 +48,7 @@ ELIGIBILITY = """
 def show() -> None:
     heading, bond_choice, day_choice = pickers.header_columns()
     asked = st.query_params.get("bond", "")
-    labels = dict(data.frame(OF_ISSUER, asked=asked).itertuples(index=False))
+    labels: dict[str, str] = dict(data.frame(OF_ISSUER, asked=asked).itertuples(index=False))
     if not labels:
         with heading:
             elements.title("Bond")

@@ -11,10 +11,11 @@ TITLE = "Input rows"
 # A day's figures use its curve, the exchange rates at each end of its month, and the deposit rates between.
 ROWS = """
     with of_bond as (
-        from source_rows where subject = $bond_id and input_table not in ('fx_rates', 'cash_rates', 'curves')
+        from intermediate.int_source_rows
+        where subject = $bond_id and input_table not in ('fx_rates', 'cash_rates', 'curves')
     ),
     of_currency as materialized (
-        from source_rows where subject = $currency and row_date between $earliest and $day
+        from intermediate.int_source_rows where subject = $currency and row_date between $earliest and $day
     ),
     rates as (
         from of_currency where list_contains($rate_tables, input_table)
@@ -35,7 +36,7 @@ LONGEST_CARRY = timedelta(days=62)
 
 
 def show(found: Explanation) -> None:
-    if not data.has_table("source_rows"):
+    if not data.has_table("int_source_rows", "intermediate"):
         elements.section(TITLE)
         elements.note("A published results file has no input, and nor has a warehouse from before 0.3.0.")
         return

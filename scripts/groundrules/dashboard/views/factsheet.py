@@ -35,24 +35,26 @@ def show() -> None:
         elements.notice(pickers.not_calculated(index) or "This index has no level yet.")
         return
     downloads.offer(index["index_id"], day)
-    has_bonds = _performance(index, day)
+    _performance(index, day)
     _calendar_returns(index["index_id"], day)
     if index["family"] == "composite":
         composites.legs(index["index_id"], day)
-    if has_bonds:
+    if index["has_bonds"]:
         holdings.show(index, day)
 
 
 def _as_subject(index: data.Row) -> Subject:
-    return Subject(index["index_id"], **{name: value for name, value in index.items() if name != "index_id"})
+    return Subject(
+        index["index_id"],
+        **{name: value for name, value in index.items() if name not in ("index_id", "has_bonds")},
+    )
 
 
-def _performance(index: data.Row, day: date) -> bool:
-    """Returns whether the index is made of bonds, as a blend of bond indices is."""
+def _performance(index: data.Row, day: date) -> None:
     key = {"index_id": index["index_id"], "day": day}
     history, returns = data.frame(HISTORY, **key), data.row(RETURNS, **key)
     analytics = characteristics(data.frame, index["index_id"], day)
-    has_bonds = index["family"] != "composite" or analytics["bond_count"] is not None
+    has_bonds = index["has_bonds"]
     last = ["volatility_pct", "max_drawdown_pct"]
     if has_bonds:
         rate = next((name for name in RATES if analytics[name] is not None), RATES[0])
@@ -72,7 +74,6 @@ def _performance(index: data.Row, day: date) -> bool:
     if has_bonds:
         with fact_columns[1]:
             elements.facts("Characteristics", analytics, holdings.value_currency(index))
-    return has_bonds
 
 
 def _calendar_returns(index_id: str, day: date) -> None:

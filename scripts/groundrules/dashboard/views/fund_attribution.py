@@ -31,8 +31,9 @@ ONE_MONTH = """
     order by sort_order, total_pct desc, group_id
 """
 MEANINGS = (
-    "The effects add up to the total, and so do allocation and selection. Allocation comes from holding more"
-    " or less of a group than the benchmark does, and selection from the choice of bonds inside it."
+    "A group's effects add up to its total. Allocation and selection split the same active return another"
+    " way, so they match it over all the groups. Allocation comes from holding more or less of a group than"
+    " the benchmark does, and selection from the choice of bonds inside it."
 )
 
 
@@ -91,11 +92,8 @@ def _explain(groups: pd.DataFrame, dimension: str, days: str) -> None:
         elements.section("By group", "percentage points")
         shown = shortened(groups, ["total_pct"], ["total_pct"], MOST_GROUPS)
         charts.bars(shown, "name", "total_pct", has_total=len(groups) > MOST_GROUPS)
-    parts = [
-        part
-        for part in attribution.PARTS
-        if (groups[part].abs() > effects.NOTHING).any() or part == "total_pct"
-    ]
+    parts = [part for part in attribution.EFFECTS if (groups[part].abs() > effects.NOTHING).any()]
+    parts += ["total_pct", "allocation_pct", "selection_pct"]
     labels = {"bond": ["bond_id", "name"]}.get(dimension, ["name"])
     elements.table(
         "Each group's effects",

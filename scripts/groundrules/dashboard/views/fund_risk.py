@@ -78,6 +78,6 @@ def _exposures(fund_id: str, day: date, dimension: str) -> None:
     with table:
         elements.summed_grid(rows, size, summed, MOST_GROUPS)
     elements.note(
-        "Each duration is the group's part of the whole, in years. At a month-end the benchmark is the one"
-        " after its rebalance."
+        "Each duration is the group's part of the modified duration, in years. At a month-end the benchmark"
+        " is the one after its rebalance."
     )

@@ -30,7 +30,7 @@ FIGURES = ("added_count", "removed_count", "resized_count", "turnover_pct", "dur
 def show() -> None:
     heading, index_choice, day_choice = pickers.header_columns()
     with index_choice:
-        index = pickers.pick_index("bonds")
+        index = pickers.pick_index("rebalanced")
     with heading:
         elements.title("Rebalance", index["name"])
     if problem := pickers.not_calculated(index):

@@ -20,20 +20,20 @@ with deposit_rates as (
 listed (subject, input_table, row_date, row_values, source_file, source_row) as (
     {% for name, day in dates.items() -%}
         select bond_id, '{{ name }}', {{ day }}, to_json(given), source_file, source_row
-        from {{ stored('stg_' ~ name) }} as given
+        from {{ stored('stg_' ~ name) }} as given  -- noqa: AL05
         union all
     {% endfor -%}
     select new_bond_id, 'exchanges', effective_date, to_json(given), source_file, source_row
-    from {{ stored('stg_exchanges') }} as given
+    from {{ stored('stg_exchanges') }} as given  -- noqa: AL05
     union all
     select currency, 'fx_rates', rate_date, to_json(given), source_file, source_row
-    from {{ stored('stg_fx_rates') }} as given
+    from {{ stored('stg_fx_rates') }} as given  -- noqa: AL05
     union all
     select currency, 'curves', curve_date, to_json(given), source_file, source_row
-    from {{ stored('stg_curves') }} as given
+    from {{ stored('stg_curves') }} as given  -- noqa: AL05
     union all
     select currency, 'cash_rates', rate_date, to_json(given), source_file, source_row
-    from deposit_rates as given
+    from deposit_rates as given  -- noqa: AL05
 )
 
 select * replace (row_values::varchar as row_values) from listed
