@@ -8,9 +8,9 @@
     {{ return([
         'accessibility_criteria', 'cash_rate_conventions', 'composite_definitions', 'deposit_conventions',
         'eligible_terms', 'fixing_markets', 'headline_indices', 'icb_industries', 'index_definitions', 'index_splits',
-        'market_conventions', 'market_holidays', 'market_sets', 'maturity_buckets', 'min_issue_sizes',
+        'market_conventions', 'market_holidays', 'market_lists', 'market_sets', 'maturity_buckets', 'min_issue_sizes',
         'profile_definitions', 'rating_scale', 'restatement_causes', 'rule_clauses', 'rule_parameters',
-        'scenarios', 'weighting_tilts', 'yield_conventions'
+        'rule_sets', 'scenarios', 'weighting_tilts', 'yield_conventions'
     ]) }}
 {%- endmacro %}
 

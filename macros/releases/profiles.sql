@@ -32,6 +32,7 @@
     with published_profiles as (
         select
             profile_id,
+            universe,
             min(min(rebalance_date)) over (partition by universe) as first_date,
             max(max(rebalance_date)) over (partition by universe) as last_date
         from {{ published('profiles') }}
@@ -46,7 +47,7 @@
 
     corrected as (
         select members.* from {{ members }} as members
-        inner join published_profiles using (profile_id)
+        inner join published_profiles using (profile_id, universe)
         where not members.is_preview
             and members.rebalance_date between published_profiles.first_date and published_profiles.last_date
     ),

@@ -54,5 +54,6 @@
         select * from {{ ref('int_leg_rates') }}
         where {{ in_risk_months('price_date') }} and price_date in (select price_date from {{ sums }})
     ) as rates on sums.leg_id = rates.leg_id and sums.price_date = rates.price_date
-    where sums.price_date > legs.rebalance_date or legs.rebalance_date = indices.start_date
+    where (sums.price_date > legs.rebalance_date or legs.rebalance_date = indices.start_date)
+        and sums.price_date <= indices.end_date
 {%- endmacro %}

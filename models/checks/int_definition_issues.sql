@@ -15,6 +15,8 @@ definitions as (
 known as (
     select
         (select list(distinct quality.index_quality) from {{ ref('rating_scale') }} as quality) as qualities,
+        (select min(scale.score) from {{ ref('rating_scale') }} as scale where not scale.is_investment_grade)
+            as first_high_yield_score,
         (select list(sector.icb_industry) from {{ ref('icb_industries') }} as sector) as industries,
         (select list(distinct tilt.weighting order by tilt.weighting) from {{ ref('weighting_tilts') }} as tilt)
         || ['card'] as weightings,
@@ -61,7 +63,17 @@ checked as (
                     "'Use core, roll_down or bill, and only for government indices.'"),
                 ('weighting', "not list_contains(known.weightings, custom.weighting)",
                     "'Use one of ' || array_to_string(known.weightings, ', ') || '.'"),
-                ('weighting', "custom.weighting is not null and resolved.family = 'corporate'",
+                ('was_investment_grade', "custom.was_investment_grade is not null and resolved.family = 'government'",
+                    "'This filter reads the ratings of corporate bonds, and the parent holds none.'"),
+                ('was_investment_grade', "custom.was_investment_grade != parent.was_investment_grade",
+                    "'This is the opposite of the parent, so no bond can match.'"),
+                ('was_investment_grade', "not resolved.was_investment_grade and resolved.family = 'corporate'
+                    and resolved.max_quality_score <= known.first_high_yield_score",
+                    "'Every bond of this quality has been investment grade, so none can match.'"),
+                ('currency', "custom.currency is not null and resolved.family = 'corporate'
+                    and not resolved.has_rulebook and not list_has_any(resolved.currency, rule_sets.any_currency)",
+                    "'The family holds only ' || array_to_string(rule_sets.any_currency, ', ') || ', so no bond can match.'"),
+                ('weighting', "custom.weighting is not null and resolved.family != 'government'",
                     "'Only a government index can be tilted by country scores.'"),
                 ('issuer_cap_pct', "custom.issuer_cap_pct <= 0 or custom.issuer_cap_pct > 100",
                     "'A cap is a percentage above 0 and at most 100.'"),
@@ -85,6 +97,7 @@ checked as (
     cross join known
     left join definitions as resolved on custom.index_id = resolved.index_id
     left join definitions as parent on custom.parent_id = parent.index_id
+    left join {{ ref('int_rule_sets') }} as rule_sets on resolved.rule_set = rule_sets.rule_set
 ),
 
 issues as (
@@ -113,6 +126,30 @@ issues as (
         from {{ ref(seed) }}
         where {{ column }} not in (select index_rows.index_id from index_rows)
     {%- endfor %}
+    union all by name
+    select
+        'warning' as severity,
+        'id_of_built_in_index' as check_name,
+        defined_id as value,
+        format('Your {} has the id of a built-in index, and wins. The built-in one is {}.', defined_id, index_id)
+            as message
+    from index_rows
+    where defined_id != index_id
+    union all by name
+    select
+        'warning' as severity,
+        'id_of_built_in_index' as check_name,
+        'rules_index_definitions' as "table",
+        custom.source_file as file,
+        custom.source_row as "row",
+        custom.index_id as value,
+        'This row has the id of a built-in index of another family, and wins. Any sub-indices of that one are left out.'
+            as message
+    from custom
+    inner join definitions using (index_id)
+    semi join {{ built_in_rules('rules_index_definitions', ref('index_definitions').schema) }} as shipped
+        on custom.index_id = shipped.index_id and shipped.is_optional
+    where not custom.is_custom and definitions.root_index_id in ('R3000FI', 'WGBI', 'UST')
 )
 
 {{ as_issues('issues') }}

@@ -1,13 +1,20 @@
 -- What stops the market tests, and where they rest on missing or contradictory input.
 with used_sets as (
-    select distinct profile_id from {{ ref('int_index_definitions') }}
+    select market_set, min(root_index_id) as index_id, bool_and(is_optional) as is_optional
+    from {{ ref('int_index_definitions') }}
+    group by market_set
+),
+
+all_states as (
+    select market_states.*, used_sets.index_id, used_sets.is_optional
+    from {{ ref('int_market_states') }} as market_states
+    inner join used_sets on market_states.profile_id = used_sets.market_set
+    where market_states.lacks is null
 ),
 
 states as (
-    select market_states.*
-    from {{ ref('int_market_states') }} as market_states
-    semi join used_sets on market_states.profile_id = used_sets.profile_id
-    where market_states.lacks is null
+    select * from all_states
+    where not is_optional
 ),
 
 assessments as (
@@ -44,7 +51,7 @@ needed_spots as (
         country,
         unnest(missing_spots) as currency
     from states
-    where is_member or (passes_entry_rating and passes_accessibility)
+    where is_member or (is_listed and passes_entry_rating and passes_accessibility)
 ),
 
 missing_spots as (
@@ -86,15 +93,17 @@ lacking as (
     select
         country,
         rebalance_date,
+        is_optional,
+        index_id,
         unnest(missing_rules).seed as seed,
         unnest(missing_rules).currency as currency
-    from states
+    from all_states
     where is_member
 ),
 
 missing_rules as (
     select
-        'error' as severity,
+        if(bool_and(is_optional), 'warning', 'error') as severity,
         'missing_market_rule' as check_name,
         'rules_' || seed as "table",
         country as value,
@@ -112,9 +121,10 @@ missing_rules as (
                         )
                 else format('currency {0}, rate_id {0}_1M and days_a_year (360 or 365)', currency)
             end
-        ) as message,
+        ) || if(bool_and(is_optional), ' Until then ' || min(index_id) || ' leaves the market out.', '') as message,
         min(rebalance_date) as issue_date
     from lacking
+    where not (is_optional and seed = 'deposit_conventions')
     group by country, seed, currency
 ),
 

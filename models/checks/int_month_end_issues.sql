@@ -1,17 +1,25 @@
 -- Month-ends that lack prices. Our reading: a whole universe without them is an error, never a flat index.
 with profile_dates as (
     select * from {{ ref('int_profile_rules') }}
-    where not is_preview
+    where is_home and not is_preview
 ),
 
 bond_rules as (
-    select * from {{ ref('int_bond_rules') }}
+    select * from {{ ref('int_rule_verdicts') }}
     where not is_preview
 ),
 
 holdings as (
-    select * from {{ ref('int_holdings') }}
-    where not is_preview
+    select
+        holdings.bond_id,
+        last_day(holdings.rebalance_date + 1) as as_of_date,
+        profiles.rule_set,
+        profiles.root_index_id,
+        profiles.is_optional
+    from {{ ref('int_holdings') }} as holdings
+    inner join {{ ref('int_profiles') }} as profiles
+        on holdings.profile_id = profiles.profile_id and holdings.universe = profiles.universe
+    where not holdings.is_preview
 ),
 
 terms as (
@@ -24,6 +32,7 @@ prices as (
 
 universe_dates as (
     select * from {{ ref('int_universe_dates') }}
+    where universe != 'mixed'
 ),
 
 calendar as (
@@ -44,11 +53,13 @@ priced as (
 ),
 
 -- What becomes of last month's bonds. One that is repaid, in default or excluded needs no price.
-held_markets as (
+held_groups as (
     select
         bond_rules.as_of_date,
         bond_rules.universe,
         bond_rules.country,
+        holdings.root_index_id,
+        holdings.is_optional,
         count(*) filter (where bond_rules.passes_bond_rules) as staying_count,
         count(*) filter (
             where bond_rules.clean_price is null
@@ -57,16 +68,34 @@ held_markets as (
             and bond_rules.override_action is distinct from 'exclude'
         ) as unpriced_count
     from bond_rules
-    semi join holdings
-        on bond_rules.bond_id = holdings.bond_id and bond_rules.rebalance_date = last_day(holdings.rebalance_date + 1)
-    group by bond_rules.as_of_date, bond_rules.universe, bond_rules.country
+    inner join holdings using (bond_id, as_of_date, rule_set)
+    group by all
+),
+
+held_markets as (
+    select
+        as_of_date,
+        universe,
+        country,
+        max(staying_count) as staying_count,
+        max(unpriced_count) as unpriced_count
+    from held_groups
+    group by as_of_date, universe, country
+),
+
+emptied_families as (
+    select as_of_date, universe, root_index_id, sum(unpriced_count) as unpriced_count from held_groups
+    where universe = 'corporate'
+    group by as_of_date, universe, root_index_id
+    having sum(staying_count) = 0 and sum(unpriced_count) > 0
 ),
 
 emptied_universes as (
     select
         as_of_date,
         universe
-    from held_markets
+    from held_groups
+    where not is_optional
     group by as_of_date, universe
     having sum(staying_count) = 0 and sum(unpriced_count) > 0
 ),
@@ -138,6 +167,23 @@ issues as (
     inner join profile_dates using (as_of_date, universe)
     anti join unpriced_universes using (as_of_date, universe)
     where held_markets.universe = 'government' and held_markets.staying_count = 0 and held_markets.unpriced_count > 0
+
+    union all by name
+
+    select
+        'warning' as severity,
+        'family_without_prices' as check_name,
+        'prices' as "table",
+        root_index_id as value,
+        format(
+            '{} and its sub-indices go flat, because {} held bond(s) have no price in the last days up to {}. Add '
+            || 'those prices.',
+            root_index_id, unpriced_count, price_date
+        ) as message,
+        price_date as issue_date
+    from emptied_families
+    inner join profile_dates using (as_of_date, universe)
+    anti join unpriced_universes using (as_of_date, universe)
 
     union all by name
 

@@ -21,7 +21,8 @@ seeds:
       WGBI profile Figure 2: the eligible currencies, each with its minimum issue size by original term. The profile
       gives no figures; `is_confirmed` is false where we could not confirm ours in a source.
     config:
-      column_types: {min_term_years: integer, effective_date: date, min_amount: double, is_confirmed: boolean}
+      column_types:
+        {min_term_years: integer, effective_date: date, min_amount: double, is_confirmed: boolean, rule_set: varchar}
   - name: deposit_conventions
     description: The one-month deposit rate that each currency's cash earns, and its day count basis.
     config:

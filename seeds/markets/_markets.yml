@@ -18,6 +18,12 @@ seeds:
         exit_worst_score: integer
         decisions_override_tests: boolean
         is_confirmed: boolean
+        one_rating_suffices: boolean
+        ignores_decisions: boolean
+  - name: market_lists
+    description: The countries that a set of markets is limited to. A set with no row takes any.
+    config:
+      column_types: {market_set: varchar, country: varchar, valid_from: date, valid_to: date, is_confirmed: boolean}
   - name: accessibility_criteria
     description: >
       The 17 criteria of the WGBI profile's Figure 3, each with the lowest level that requires it. The figure has

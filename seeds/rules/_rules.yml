@@ -22,8 +22,14 @@ seeds:
       and 6.1, and WGBI profile Figure 2. `free_float` lists the markets that count net of central bank holdings.
     config:
       column_types: {value: varchar, valid_from: date, valid_to: date}
+  - name: rule_sets
+    description: >
+      The sets of bond rules. A set takes the rules, allowed values and rating floors of the one that it is based on,
+      unless it has rows of its own. Its size and life are the parameters <set>_min_amount and <set>_min_life_months.
+    config:
+      column_types: {based_on: varchar, waives: varchar, has_short_modules: boolean, admits_step_downs: boolean}
   - name: rule_clauses
-    description: The eligibility rules that apply to each universe, in order, and where each comes from.
+    description: The eligibility rules of each rule set, in order, and where each comes from.
     config:
       column_types: {rule_order: integer}
   - name: scenarios

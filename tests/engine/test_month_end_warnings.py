@@ -13,11 +13,13 @@ INELIGIBLE = {"passes_bond_rules": False, "clean_price": 100, "failed_bond_rules
 CORPORATE = {"universe": "corporate", "country": "US", "currency": "USD"}
 TREASURY = {"universe": "government", "country": "US", "currency": "USD"}
 BUND = {"universe": "government", "country": "DE", "currency": "EUR"}
+EURO_FAMILY = {"universe": "corporate", "profile_id": "euro", "root_index_id": "EUR_CORP_IG", "is_optional": True}
 
 
 def month_end_issues(*bonds, last_price_date=APRIL):
     """The issues when these bonds, held in March unless they say otherwise, stand so at April's end."""
     april = {"as_of_date": APRIL, "rebalance_date": APRIL, "price_date": APRIL, "is_preview": False}
+    april |= {"is_home": True, "is_optional": False, "rule_set": "rules", "profile_id": "pool"}
     bonds = [{"bond_id": f"B{n}", "is_held": True} | april | bond for n, bond in enumerate(bonds)]
     universes = [
         april | {"universe": universe, "last_price_date": last_price_date}
@@ -28,13 +30,15 @@ def month_end_issues(*bonds, last_price_date=APRIL):
     columns = """
         as_of_date date, rebalance_date date, price_date date, last_price_date date, is_preview boolean,
         bond_id text, universe text, country text, currency text, is_held boolean, clean_price double,
-        passes_bond_rules boolean, failed_bond_rules text, redemption_kind text, override_action text
+        passes_bond_rules boolean, failed_bond_rules text, redemption_kind text, override_action text,
+        is_home boolean, is_optional boolean, rule_set text, profile_id text, root_index_id text
     """
     for name, rows in {
         "int_profile_rules": universes,
         "int_universe_dates": universes,
         "int_bond_terms": bonds,
-        "int_bond_rules": bonds,
+        "int_rule_verdicts": bonds,
+        "int_profiles": [*universes, EURO_FAMILY | {"rule_set": "rules"}],
         "int_holdings": held,
         "int_profile_prices": [bond for bond in bonds if "clean_price" in bond],
     }.items():
@@ -51,6 +55,12 @@ def test_a_universe_whose_held_bonds_have_no_price_is_an_error(other):
     issues = month_end_issues(CORPORATE | UNPRICED, CORPORATE | other, TREASURY | STAYS)
     assert kinds(issues) == [("error", "month_end_without_prices", "corporate")]
     assert "2021-04-30" in issues[0]["message"]
+
+
+@pytest.mark.parametrize("other", [STAYS, INELIGIBLE])
+def test_an_optional_family_without_prices_is_a_warning(other):
+    issues = month_end_issues(EURO_FAMILY | UNPRICED, CORPORATE | other)
+    assert kinds(issues) == [("warning", "family_without_prices", "EUR_CORP_IG")]
 
 
 def test_one_market_without_prices_is_a_warning():

@@ -188,5 +188,5 @@ def scans(step):
 def test_asking_for_one_bonds_checks_reads_only_its_rows(sample):
     """Otherwise a large warehouse works out the checks of every bond, which takes minutes."""
     [(_, plan)] = sample.rows("explain (format json) from bond_rule_checks where bond_id = 'SYN-US26'")
-    [scan] = [scan for scan in scans(json.loads(plan)[0]) if scan["Table"].endswith("int_bond_rules")]
+    [scan] = [scan for scan in scans(json.loads(plan)[0]) if scan["Table"].endswith("int_rule_verdicts")]
     assert "SYN-US26" in str(scan["Filters"])

@@ -30,42 +30,17 @@
         union all select index_id from all_rules_composite_definitions
         union all select index_id from given_custom_composites
     {%- endset -%}
+    {% set named_as_index = 'given_portfolios semi join (' ~ index_ids ~ ') on portfolio_id = index_id' -%}
+    {% set is_optional = 'portfolio_id in (select index_id from all_rules_index_definitions where is_optional)' -%}
     {{ flag_rows(
-        'portfolio', 'portfolios', 'portfolio_id', 'true', 'An index has this id. Choose another.',
-        rows='given_portfolios semi join (' ~ index_ids ~ ') on portfolio_id = index_id'
+        'portfolio', 'portfolios', 'portfolio_id', 'not ' ~ is_optional, 'An index has this id. Choose another.',
+        rows=named_as_index
     ) }}
-{%- endmacro %}
-
-
-{# The ids that int_index_rows will have. A test holds the two together. #}
-{% macro bond_index_ids() -%}
-    select index_id from all_rules_index_definitions
-    union all
-    select index_id from given_custom_indices
-    union all
-    select splits.id_prefix || case
-        when splits.attribute = 'glic' and not terms.is_government then classes.glic
-        when splits.attribute = 'cobs' and not terms.is_government then classes.cobs
-        when splits.attribute = 'country' and terms.is_government and terms.has_own_market then classes.country
-        when splits.attribute = 'currency' and terms.is_government and terms.has_own_market then terms.currency
-    end
-    from (
-        select
-            bonds.bond_id,
-            bonds.currency,
-            security_type in ('government', 'bill', 'inflation_linked')
-            and bool_or(security_type in ('government', 'bill')) over (partition by issuer_id) as is_government,
-            markets.country is not null as has_own_market
-        from given_bonds as bonds
-        left join all_rules_market_conventions as markets
-            on bonds.country = markets.country and bonds.currency = coalesce(markets.currency, bonds.currency)
-    ) as terms
-    inner join (
-        select bond_id, country, glic, cobs from given_bonds
-        union all
-        select bond_id, country, glic, cobs from given_reclassifications
-    ) as classes using (bond_id)
-    cross join all_rules_index_splits as splits
+    {{ flag_rows(
+        'id_of_built_in_index', 'portfolios', 'portfolio_id', is_optional,
+        'A built-in index has this id too. Commands take it for your fund, so rename the fund to reach the index.',
+        severity='warning', rows=named_as_index
+    ) }}
 {%- endmacro %}
 
 

@@ -38,6 +38,8 @@
     {{ check_conventions() }}
     {{ check_thresholds() }}
     {{ check_scenarios() }}
+    {{ check_rule_sets() }}
+    {{ check_profiles() }}
     {{ check_eligible_terms(tables.bonds) }}
 {%- endmacro %}
 
@@ -52,6 +54,7 @@
             select given.*, {{ built_in_text }} as nearest
             from given_{{ table.name }} as given
             cross join built_in_{{ table.name }} as built_in
+            where ({{ table.config.meta.or_own or 'false' }}) is not true
             qualify row_number() over (
                 partition by source_file, source_row order by levenshtein({{ given_text }}, nearest), nearest
             ) = 1 and {{ given_text }} != nearest

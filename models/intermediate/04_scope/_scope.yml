@@ -21,7 +21,19 @@ models:
 
   - name: int_profile_rules
     description: >
-      The thresholds and allowed values in force for each profile of each universe. Key: as_of_date, universe.
+      The thresholds and allowed values in force for each rule set at each profile. Key: as_of_date, rule_set.
+
+  - name: int_rule_sets
+    description: "Each set of bond rules, with the clauses and allowed values that it inherits. Key: rule_set."
+
+  - name: int_profiles
+    description: "The rule set and markets behind each pool of bonds. Key: profile_id, universe."
+
+  - name: int_profile_closes
+    description: "The days that value each profile's months. Key: profile_id, as_of_date."
+
+  - name: int_rate_gaps
+    description: "The rates for want of which an optional family is skipped. Key: root_index_id, input, currency."
 
   - name: int_market_inputs
     description: "`lacks` names the wholly absent input tables that stop the market tests, or is null. One row."

@@ -4,7 +4,8 @@
 {%- set lower_bounds = ['min_life_months', 'min_quality_score', 'min_amount'] %}
 {%- set upper_bounds = ['max_life_months', 'max_quality_score', 'max_amount'] %}
 {%- set settings = [
-    'style', 'modules', 'min_accessibility_level', 'weighting', 'base_currency', 'is_hedged', 'base_date', 'base_level'
+    'style', 'modules', 'min_accessibility_level', 'weighting', 'base_currency', 'is_hedged', 'base_date',
+    'base_level', 'was_investment_grade'
 ] %}
 {%- set caps = ['issuer_cap_pct', 'country_cap_pct', 'cap_exempts_top_rated'] %}
 
@@ -15,7 +16,7 @@ with recursive index_rows as (
 ),
 
 profiles as (
-    select * from {{ ref('profile_definitions') }}
+    select * from {{ ref('int_profiles') }}
 ),
 
 -- A letter stands for all its notches.
@@ -125,8 +126,13 @@ select
     coalesce(index_rows.name, index_rows.index_id) as name,
     index_rows.ticker,
     index_rows.is_custom,
+    index_rows.is_optional,
     profiles.profile_id,
-    profiles.universe as family,
+    profiles.family,
+    profiles.rule_set,
+    profiles.market_set,
+    profiles.base_date as family_base_date,
+    profiles.has_rulebook,
     profiles.reinvests_cash,
     -- An index in local currencies still needs one currency to weight them.
     if(inherited.base_currency = 'LOCAL', 'USD', inherited.base_currency) as value_currency
@@ -135,3 +141,5 @@ inner join index_rows on inherited.index_id = index_rows.index_id
 inner join profiles
     on inherited.root_index_id = profiles.root_index_id
         and inherited.min_accessibility_level is not distinct from profiles.accessibility_level
+-- An optional index goes with its parent if a row of the user's has moved that into another family.
+where profiles.is_optional or not index_rows.is_optional

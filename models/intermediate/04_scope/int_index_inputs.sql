@@ -32,15 +32,28 @@ currencies as (
         bool_or(forward_1m is not null) as has_forward
     from fx_rates
     group by currency
+),
+
+rate_gaps as (
+    select
+        root_index_id,
+        string_agg(format('{} ({}, {} to {})', input, currency, first_date, last_date), ', ' order by input, currency)
+            as lacks
+    from {{ ref('int_rate_gaps') }}
+    group by root_index_id
 )
 
 select
     definitions.index_id,
-    nullif(concat_ws(
+    coalesce(nullif(concat_ws(
         ', ',
-        if(universe_dates.universe is null, 'prices of ' || definitions.family || ' bonds', null),
-        if(definitions.family = 'corporate' and not present.has_members, 'equity_members', null),
-        if(definitions.min_accessibility_level is not null, market_inputs.lacks, null),
+        if(
+            universe_dates.universe is null,
+            'prices of ' || replace(definitions.family, 'mixed', 'both corporate and government') || ' bonds',
+            null
+        ),
+        if(list_contains(rule_sets.rules, 'issuer') and not present.has_members, 'equity_members', null),
+        if(definitions.market_set is not null, market_inputs.lacks, null),
         if(definitions.reinvests_cash and not present.has_deposit_rates, 'cash_rates (one-month deposits)', null),
         case
             when definitions.value_currency != 'USD' and currencies.currency is null
@@ -49,9 +62,11 @@ select
                 and not if(definitions.value_currency = 'USD', present.has_forwards, currencies.has_forward)
                 then 'fx_rates (forward_1m)'
         end
-    ), '') as lacks
+    ), ''), rate_gaps.lacks) as lacks
 from definitions
 cross join market_inputs
 cross join present
+inner join {{ ref('int_rule_sets') }} as rule_sets on definitions.rule_set = rule_sets.rule_set
+left join rate_gaps on definitions.root_index_id = rate_gaps.root_index_id
 left join universe_dates on definitions.family = universe_dates.universe
 left join currencies on definitions.value_currency = currencies.currency

@@ -25,6 +25,8 @@ profile_days as (
         and (
             calendar.settlement_date = calendar.month_end
             or calendar.month_end = last_day(universe_dates.last_price_date)
+            -- A mixed index ends with one universe, and its last preview needs the other too.
+            or calendar.calendar_date = (select min(ends.last_price_date) from universe_dates as ends)
         )
     group by calendar.settlement_date, calendar.month_end, calendar.calendar_date
 )

@@ -32,7 +32,7 @@ bounds as materialized (
     from {{ ref('int_index_definitions') }}
 ),
 
--- The custom indices that a bond is kept out of: by a restricted list, or because their base date is still to come.
+-- The indices that a bond is kept out of: by a restricted list, or because they cannot be calculated at that date.
 exclusions as (
     select
         as_of_date,
@@ -45,9 +45,15 @@ exclusions as (
 not_started as (
     select
         profile_dates.as_of_date,
-        list(custom.index_id order by custom.index_id) as index_ids
+        list(late.index_id order by late.index_id) as index_ids
     from profile_dates
-    inner join {{ ref('stg_custom_indices') }} as custom on profile_dates.rebalance_date < custom.base_date
+    inner join (
+        select index_id, base_date, null as family from {{ ref('stg_custom_indices') }}
+        union all
+        select root_index_id as index_id, base_date, family from {{ ref('int_profiles') }}
+        where family = 'mixed'
+    ) as late
+        on profile_dates.rebalance_date < late.base_date or not list_contains(profile_dates.universes, late.family)
     group by profile_dates.as_of_date
 ),
 
@@ -71,13 +77,14 @@ holdings as (
         lives.module,
         lives.size_index,
         lives.universe,
-        -- Filters read the equity member's industry. Reports fall back on the one in `entities`.
-        lives.icb_industry as member_industry,
+        -- A rulebook's filters read the equity member's industry. All else falls back on the one in `entities`.
+        coalesce(lives.icb_industry, if(profiles.has_rulebook, null, industries.icb_industry)) as member_industry,
         coalesce(lives.icb_industry, industries.icb_industry) as icb_industry,
         lives.glic,
         lives.cobs,
         lives.value_share,
         lives.quality_score,
+        coalesce(lives.was_investment_grade, false) as was_investment_grade,
         lives.life_months,
         buckets.maturity_bucket,
         lives.state_id,
@@ -90,12 +97,16 @@ holdings as (
         lives.par * lives.dirty_price / 100 as market_value,
         lives.par * lives.dirty_price / 100 / spot_rates.spot as market_value_usd,
         {{ band('lives.life_months', 'bounds.life_bounds') }} as life_band,
-        {{ band('lives.quality_score', 'bounds.quality_bounds') }} as quality_band,
+        -- Our rule: among corporates, an unrated government bond passes as the best rated.
+        coalesce(lives.quality_score, if(profiles.family = 'mixed', 1, null)) as banded_score,
+        {{ band('banded_score', 'bounds.quality_bounds') }} as quality_band,
         {{ band('lives.issue_size', 'bounds.amount_bounds') }} as amount_band,
         list_concat(exclusions.index_ids, not_started.index_ids) as excluded_from
     from lives
     cross join bounds
     inner join profile_dates on lives.as_of_date = profile_dates.as_of_date
+    inner join {{ ref('int_profiles') }} as profiles
+        on lives.profile_id = profiles.profile_id and lives.universe = profiles.universe
     inner join buckets on lives.life_months = buckets.life_months
     left join spot_rates on profile_dates.price_date = spot_rates.calendar_date and lives.currency = spot_rates.currency
     left join exclusions on lives.as_of_date = exclusions.as_of_date and lives.bond_id = exclusions.bond_id
@@ -105,6 +116,6 @@ holdings as (
 )
 
 select
-    *,
+    * exclude (banded_score),
     hash({{ cell_columns() }}) as cell_id
 from holdings

@@ -3,7 +3,7 @@
 {{ config(materialized='view') }}
 
 with bonds as (
-    select * from {{ ref('int_bond_rules') }}
+    select * from {{ ref('int_rule_verdicts') }}
     where passes_bond_rules
 ),
 
@@ -12,8 +12,8 @@ definitions as (
 ),
 
 profiles as (
-    select * from {{ ref('profile_definitions') }}
-    semi join definitions using (profile_id)
+    select * from {{ ref('int_profiles') }}
+    semi join definitions using (profile_id, family)
 ),
 
 markets as (
@@ -30,13 +30,15 @@ select
     bonds.*,
     coalesce(markets.phase_in_factor, 1) as phase_in_factor
 from bonds
-inner join profiles on bonds.universe = profiles.universe and bonds.rebalance_date >= profiles.base_date
+inner join profiles on bonds.rule_set = profiles.rule_set and bonds.rebalance_date >= profiles.base_date
+semi join {{ ref('int_profile_dates') }} as dates
+    on bonds.as_of_date = dates.as_of_date and list_contains(dates.universes, profiles.family)
 cross join market_inputs
 left join markets
-    on profiles.profile_id = markets.profile_id
+    on profiles.market_set = markets.profile_id
         and bonds.as_of_date = markets.as_of_date
         and bonds.country = markets.country
 where case
-        when profiles.accessibility_level is null then bonds.country = coalesce(profiles.country, bonds.country)
-        else markets.country is not null or (bonds.is_included and market_inputs.lacks is null)
+        when profiles.market_set is null then bonds.country = coalesce(profiles.country, bonds.country)
+        else markets.country is not null or (bonds.is_included and bonds.is_home and market_inputs.lacks is null)
     end

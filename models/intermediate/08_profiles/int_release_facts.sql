@@ -8,7 +8,7 @@ select
     rebalance_date as end_date,
     fixing_date::varchar as value
 from {{ ref('int_profile_rules') }}
-where not is_preview
+where is_home and not is_preview
 union all
 select
     'market' as kind,

@@ -33,13 +33,18 @@ select
     definitions.parent_id,
     definitions.base_currency as currency,
     definitions.is_hedged,
-    definitions.is_custom or definitions.profile_id = 'ust' as is_ours,
+    definitions.is_custom or not definitions.has_rulebook as is_ours,
     definitions.is_custom,
+    definitions.is_optional,
     starts.start_date,
+    priced.last_price_date as end_date,
     case
         when starts.start_date is not null then 'calculated'
         when definitions.base_date > (select max(dates.rebalance_date) from month_ends as dates)
             then 'lacks a month-end on or after its base date, ' || definitions.base_date
+        when definitions.is_optional
+            and definitions.family_base_date > (select max(dates.rebalance_date) from month_ends as dates)
+            then 'lacks a month-end on or after its base date, ' || definitions.family_base_date
         else
             'lacks '
             || coalesce(nullif(concat_ws(', ', inputs.lacks, weightings.lacks), ''), 'an eligible bond at a month-end')
@@ -48,3 +53,4 @@ from definitions
 inner join inputs using (index_id)
 left join weightings using (index_id)
 left join starts using (index_id)
+left join {{ ref('int_universe_dates') }} as priced on definitions.family = priced.universe

@@ -11,7 +11,7 @@ bond_risk as (
     select bonds.* from {{ ref('int_bond_risk') }} as bonds
     inner join {{ ref('int_bond_terms') }} as terms on bonds.bond_id = terms.bond_id
     semi join {{ ref('int_universe_dates') }} as priced
-        on terms.universe = priced.universe and bonds.price_date = priced.last_price_date
+        on priced.universe in (terms.universe, 'mixed') and bonds.price_date = priced.last_price_date
     where bonds.is_covered and {{ in_risk_months('bonds.price_date') }}
 ),
 

@@ -4,7 +4,7 @@
 {{ joins_as_written() }}
 
 with closes as (
-    select * from {{ ref('int_month_closes') }}
+    select * from {{ ref('int_profile_closes') }}
     where {{ in_due_months('price_date') }}
 ),
 
@@ -19,9 +19,9 @@ segments as (
     where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
--- Only the par and the coupon owed differ between the profiles that hold a bond.
+-- The profiles that hold a bond group it alike, unless a published value stands in only some of them.
 held as (
-    select distinct
+    select distinct on (holdings.bond_id, closes.price_date)
         holdings.rebalance_date,
         holdings.bond_id,
         closes.price_date,
@@ -34,8 +34,8 @@ held as (
         holdings.maturity_bucket,
         holdings.country
     from {{ ref('int_holdings') }} as holdings
-    inner join {{ ref('profile_definitions') }} as profiles on holdings.profile_id = profiles.profile_id
-    inner join closes on profiles.universe = closes.universe and holdings.as_of_date = closes.opening_date
+    inner join closes on holdings.profile_id = closes.profile_id and holdings.as_of_date = closes.opening_date
+    order by holdings.bond_id, closes.price_date, closes.precedence
 ),
 
 closing_days as (

@@ -9,24 +9,26 @@
 ] %}
 
 with closes as (
-    select
-        profiles.profile_id,
-        profiles.accessibility_level is not null as has_market_test,
-        closes.*
-    from {{ ref('int_month_closes') }} as closes
-    inner join {{ ref('profile_definitions') }} as profiles on closes.universe = profiles.universe
-    where {{ in_due_months('closes.as_of_date') }}
+    select * from {{ ref('int_profile_closes') }}
+    where {{ in_due_months('as_of_date') }}
+),
+
+profiles as (
+    select * from {{ ref('int_profiles') }}
 ),
 
 -- Where a published profile stands, a move is explained by its values and not by the corrected ones.
 standing as (
-    select distinct on (as_of_date, bond_id) * from {{ ref('int_standing_profile_members') }}
+    select distinct on (members.as_of_date, members.bond_id, profiles.rule_set)
+        members.* replace (profiles.rule_set as rule_set)
+    from {{ ref('int_standing_profile_members') }} as members
+    inner join profiles on members.profile_id = profiles.profile_id and members.universe = profiles.universe
     where (as_of_date, bond_id) in (
             select (differences.rebalance_date, differences.bond_id)
             from {{ ref('int_profile_differences') }} as differences
             where differences.stands
         )
-    order by as_of_date, bond_id, profile_id
+    order by members.as_of_date, members.bond_id, profiles.rule_set, profiles.is_optional, members.profile_id
 ),
 
 rules as not materialized (
@@ -37,8 +39,8 @@ rules as not materialized (
                 {{- ',' if not loop.last }}
             {% endfor %}
         )
-    from {{ ref('int_bond_rules') }} as corrected
-    left join standing using (as_of_date, bond_id)
+    from {{ ref('int_rule_verdicts') }} as corrected
+    left join standing using (as_of_date, bond_id, rule_set)
     where {{ in_due_months('as_of_date') }} or {{ in_due_months('(as_of_date + 1)') }}
 ),
 
@@ -55,6 +57,7 @@ markets as (
             closes.profile_id,
             closes.as_of_date,
             holdings.bond_id,
+            holdings.universe,
             holdings.issuer_id,
             holdings.country,
             holdings.cell_id,
@@ -72,6 +75,7 @@ moves as (
         profile_id,
         as_of_date,
         bond_id,
+        coalesce(outgoing.universe, incoming.universe) as universe,
         coalesce(outgoing.issuer_id, incoming.issuer_id) as issuer_id,
         coalesce(outgoing.country, incoming.country) as country,
         outgoing.cell_id as old_cell_id,
@@ -85,23 +89,27 @@ moves as (
 
 select
     moves.*,
+    profiles.is_optional,
     closes.opening_date,
     {% for side in ['old', 'new'] -%}
         {% for fact in facts -%}
             {{ side }}_rules.{{ fact }} as {{ side }}_{{ fact }},
         {% endfor -%}
         string_split({{ side }}_rules.failed_bond_rules, ',') as {{ side }}_failed_rules,
-        if(closes.has_market_test, coalesce({{ side }}_market.phase_in_factor, 0), 1)
+        if(profiles.market_set is not null, coalesce({{ side }}_market.phase_in_factor, 0), 1)
             as {{ side }}_market_share,
     {% endfor -%}
     closes.rebalance_date
 from moves
 inner join closes on moves.profile_id = closes.profile_id and moves.as_of_date = closes.as_of_date
+inner join profiles on moves.profile_id = profiles.profile_id and moves.universe = profiles.universe
 {%- for side, day in [('old', 'closes.opening_date'), ('new', 'closes.as_of_date')] %}
     left join rules as {{ side }}_rules
-        on moves.bond_id = {{ side }}_rules.bond_id and {{ day }} = {{ side }}_rules.as_of_date
+        on moves.bond_id = {{ side }}_rules.bond_id
+            and {{ day }} = {{ side }}_rules.as_of_date
+            and profiles.rule_set = {{ side }}_rules.rule_set
     left join markets as {{ side }}_market
-        on moves.profile_id = {{ side }}_market.profile_id
+        on profiles.market_set = {{ side }}_market.profile_id
             and coalesce({{ side }}_rules.country, moves.country) = {{ side }}_market.country
             and {{ day }} = {{ side }}_market.as_of_date
 {%- endfor %}

@@ -64,6 +64,8 @@ explained as (
                     outside.quality_band is null and outside.cell_id is not null
                     and coalesce(definitions.min_quality_score, definitions.max_quality_score) is not null
                 ) then causes.rating_cause
+            when definitions.was_investment_grade != outside.was_investment_grade
+                then coalesce(causes.rating_cause, 'upgraded')
             when outside.life_band < definitions.min_life_months
                 or outside.life_band >= definitions.max_life_months
                 then coalesce(causes.life_cause, 'moved maturity band')
@@ -78,6 +80,8 @@ explained as (
     from moves
     inner join definitions on moves.index_id = definitions.index_id
     inner join indices on moves.index_id = indices.index_id
+    semi join {{ stored('int_month_closes') }} as closes
+        on definitions.family = closes.universe and moves.as_of_date = closes.as_of_date
     left join causes
         on definitions.profile_id = causes.profile_id
             and moves.as_of_date = causes.as_of_date

@@ -1,7 +1,7 @@
 -- Russell 3000 Fixed Income 1.2 and 4.2: why an issuer's equity member, or that member's size, industry or
 -- style, is not what it was a month ago.
 with moves as (
-    select distinct
+    select distinct on (as_of_date, issuer_id)
         as_of_date,
         opening_date,
         rebalance_date,
@@ -9,7 +9,8 @@ with moves as (
         old_equity_parent_id,
         new_equity_parent_id
     from {{ ref('int_holding_moves') }}
-    where profile_id = 'corporate' and old_module is not null and old_issuer_id = coalesce(new_issuer_id, old_issuer_id)
+    where universe = 'corporate' and old_module is not null and old_issuer_id = coalesce(new_issuer_id, old_issuer_id)
+    order by as_of_date, issuer_id, is_optional, profile_id, bond_id
 ),
 
 paths as (

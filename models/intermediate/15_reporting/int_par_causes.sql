@@ -1,7 +1,7 @@
 -- Why the par that a profile counts for a bond is not what it was a month ago. Of several causes, the
 -- largest.
 with moves as (
-    select distinct
+    select distinct on (as_of_date, bond_id)
         as_of_date,
         opening_date,
         rebalance_date,
@@ -11,6 +11,7 @@ with moves as (
         coalesce(new_central_bank_amount, 0) - coalesce(old_central_bank_amount, 0) as central_bank_change
     from {{ ref('int_holding_moves') }}
     where old_par != new_par
+    order by as_of_date, bond_id, is_optional, profile_id
 ),
 
 events as (

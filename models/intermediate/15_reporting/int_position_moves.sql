@@ -3,7 +3,7 @@
 {{ kept_by_month('as_of_date') }}
 
 with closes as (
-    select * from {{ ref('int_month_closes') }}
+    select * from {{ ref('int_profile_closes') }}
     where {{ in_due_months('as_of_date') }}
 ),
 
@@ -25,7 +25,7 @@ analytics as (
 baskets as (
     select
         baskets.basket_id,
-        definitions.family as universe,
+        definitions.profile_id,
         baskets.country is not null as is_tilted,
         dense_rank() over (order by definitions.profile_id, baskets.style, baskets.cap_index_id) as track_id
     from {{ ref('int_baskets') }} as baskets
@@ -47,7 +47,7 @@ baskets as (
             positions.dirty_price
         from {{ ref('int_positions') }} as positions
         inner join baskets on positions.basket_id = baskets.basket_id
-        inner join closes on baskets.universe = closes.universe and positions.as_of_date = closes.{{ side }}
+        inner join closes on baskets.profile_id = closes.profile_id and positions.as_of_date = closes.{{ side }}
     ),
 {% endfor %}
 

@@ -3,7 +3,7 @@
 {{ config(materialized='view') }}
 
 with bonds as (
-    select * from {{ stored('int_bond_rules') }}
+    select * from {{ stored('int_rule_verdicts') }}
     where not is_preview
 ),
 
@@ -94,6 +94,6 @@ left join members
 left join overrides on bonds.bond_id = overrides.bond_id and bonds.rebalance_date = overrides.rebalance_date
 -- A member has a row for each share class.
 qualify row_number() over (
-        partition by bonds.bond_id, bonds.rebalance_date
+        partition by bonds.bond_id, bonds.rebalance_date, bonds.rule_set
         order by members.source_file, members.source_row
     ) = 1

@@ -9,7 +9,8 @@ with bonds as (
 ),
 
 profiles as (
-    select * from {{ ref('profile_definitions') }}
+    select * from {{ ref('int_profiles') }}
+    where rule_set = universe
 ),
 
 -- The government universe is the WGBI's markets, and any market that has an index of its own.

@@ -1,8 +1,8 @@
 models:
   - name: bond_rule_checks
     description: >
-      Each eligibility rule on each bond at each rebalance, in words. Read it for one bond at a time. Key: bond_id,
-      rebalance_date, rule.
+      Each rule of the Russell 3000 Fixed Income or the WGBI on each bond at each rebalance, in words, with its result in
+      every other family. Read it for one bond at a time. Key: bond_id, rebalance_date, rule.
     columns:
       - name: bond_id
         data_type: varchar
@@ -31,3 +31,12 @@ models:
       - name: input_rows
         data_type: varchar
         description: The input files and rows behind the value, where there are any.
+      - name: origin
+        data_type: varchar
+        description: "Whose rule it is: rulebook, ours or yours."
+      - name: passed_in
+        data_type: varchar
+        description: The rule sets in which the bond passes this rule, comma-separated. `rule_set_checks` has their thresholds.
+      - name: failed_in
+        data_type: varchar
+        description: The rule sets in which it fails this rule, comma-separated.

@@ -7,6 +7,7 @@ with calendar as (
 
 universe_dates as (
     select * from {{ ref('int_universe_dates') }}
+    where universe != 'mixed'
 )
 
 select

@@ -1,13 +1,13 @@
 -- The rows of the input's rules/ folder, each with the built-in row that it replaces and the bonds that it bears on.
 -- depends_on: {{ ref('int_profile_checks') }}
 {%- set government_seeds = [
-    'accessibility_criteria', 'deposit_conventions', 'market_sets', 'min_issue_sizes', 'weighting_tilts',
-    'yield_conventions'
+    'accessibility_criteria', 'deposit_conventions', 'market_lists', 'market_sets', 'min_issue_sizes',
+    'weighting_tilts', 'yield_conventions'
 ] %}
 {%- set eligibility_rules = {
-    'amount': 'min_issue_sizes|corporate_min_amount|free_float',
+    'amount': 'min_issue_sizes|[a-z0-9_]+_min_amount|free_float',
     'maturity': '.*_min_life_months',
-    'quality': 'corporate_worst_.*',
+    'quality': '.*_worst_(sp|moodys)_score',
     'no_price': 'price_window_days|closed_market_days',
     'issuer': 'control_voting_pct',
     'market': 'level_2',
@@ -23,7 +23,13 @@ with own_rows as (
 named as (
     select
         *,
-        coalesce(fields ->> 'parameter', fields ->> 'attribute', fields ->> 'profile_id', seed) as subject
+        coalesce(fields ->> 'parameter', fields ->> 'attribute', fields ->> 'profile_id', seed) as subject,
+        case seed
+            when 'rule_parameters' then regexp_extract(subject, '^(.*)_(min_amount|min_life_months|worst_.*_score)$', 1)
+            when 'eligible_terms' then fields ->> 'universe'
+            when 'rule_clauses' then fields ->> 'universe'
+            else fields ->> 'rule_set'
+        end as named_set
     from own_rows
 )
 
@@ -41,9 +47,10 @@ select
         {%- endfor %}
     end as eligibility_rule,
     case
-        when seed in {{ government_seeds }} or regexp_matches(subject, '^(government|roll_down|closed_market)_')
+        when rule_sets.universe is not null then rule_sets.universe
+        when seed in {{ government_seeds }} or regexp_matches(subject, '^(roll_down|closed_market)_')
             then 'government'
-        when regexp_matches(subject, '^(corporate|control)_') then 'corporate'
+        when starts_with(subject, 'control_') then 'corporate'
         else fields ->> 'universe'
     end as universe,
     case
@@ -53,5 +60,7 @@ select
     if(seed = 'index_definitions', null, fields ->> 'currency') as currency,
     if(seed = 'min_issue_sizes', fields ->> 'min_amount', null)::double as min_amount,
     source_file,
-    source_row
+    source_row,
+    rule_sets.rule_set
 from named
+left join {{ ref('int_rule_sets') }} as rule_sets on named.named_set = rule_sets.rule_set

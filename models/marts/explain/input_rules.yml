@@ -43,3 +43,6 @@ models:
       - name: source_row
         data_type: bigint
         description: The row of that file.
+      - name: rule_set
+        data_type: varchar
+        description: The rule set, if the row names one.

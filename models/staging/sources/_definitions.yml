@@ -108,6 +108,9 @@ sources:
             data_type: double
             description: Its first level. Empty for its parent's, or 100.
             config: {meta: {above: 0, aliases: [base_value]}}
+          - name: was_investment_grade
+            data_type: boolean
+            description: Whether a corporate's quality has been investment grade, on any day up to the fixing.
 
       - name: exclusions
         description: A custom index's restricted list. Each row names a bond, or an issuer with its subsidiaries.

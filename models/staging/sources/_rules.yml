@@ -1,7 +1,7 @@
 version: 2
 
 # A table rules_<seed> holds the user's rows for that seed, read from rules/<seed> in the input folder.
-# `known` lists the columns whose values must, together, be those of a built-in row.
+# `known` lists the columns whose values must, together, be those of a built-in row, unless `or_own` holds.
 # rules_index_definitions is in _definitions.yml, beside the table whose columns it shares.
 sources:
   - name: input
@@ -70,7 +70,7 @@ sources:
       - name: rules_min_issue_sizes
         description: A currency's smallest eligible government issue.
         config:
-          meta: {key: [currency, min_term_years, effective_date]}
+          meta: {key: [currency, min_term_years, effective_date, rule_set]}
         columns:
           - name: currency
             data_type: varchar
@@ -90,6 +90,10 @@ sources:
             description: In whole units of the currency.
             config: {meta: {required: true, at_least: 0}}
           - *is_confirmed
+          - name: rule_set
+            data_type: varchar
+            description: A set that is based on `government`, if the size is only for that one.
+            config: {meta: {form: lower}}
 
       - name: rules_deposit_conventions
         description: The deposit rate that a currency's cash earns.
@@ -165,7 +169,10 @@ sources:
       - name: rules_market_sets
         description: The entry and exit thresholds of a set of government markets.
         config:
-          meta: {key: [profile_id, effective_date], known: [profile_id]}
+          meta:
+            key: [profile_id, effective_date]
+            known: [profile_id]
+            or_own: given.profile_id in (select market_set from all_rules_profile_definitions)
         columns:
           - name: profile_id
             data_type: varchar
@@ -178,16 +185,16 @@ sources:
             config: {meta: {required: true, codes: [0, 1, 2]}}
           - name: entry_size_usd
             data_type: double
-            description: The eligible par that entry needs, in USD.
-            config: {meta: {required: true, above: 0}}
+            description: The eligible par that entry needs, in USD. Empty for no such test.
+            config: {meta: {above: 0}}
           - name: entry_size_eur
             data_type: double
-            description: The eligible par that entry needs, in EUR.
-            config: {meta: {required: true, above: 0}}
+            description: The eligible par that entry needs, in EUR. Empty for no such test.
+            config: {meta: {above: 0}}
           - name: entry_size_jpy
             data_type: double
-            description: The eligible par that entry needs, in JPY.
-            config: {meta: {required: true, above: 0}}
+            description: The eligible par that entry needs, in JPY. Empty for no such test.
+            config: {meta: {above: 0}}
           - name: exit_size_fraction
             data_type: double
             description: A market leaves below this share of an entry size.
@@ -206,6 +213,40 @@ sources:
             config: {meta: {required: true}}
           - *is_confirmed
           - *source
+          - name: one_rating_suffices
+            data_type: boolean
+            description: Whether entry needs only one agency's rating.
+          - name: ignores_decisions
+            data_type: boolean
+            description: Whether `market_decisions` leaves this set alone.
+
+      - name: rules_market_lists
+        description: A country that a set of markets is limited to.
+        config:
+          meta:
+            key: [market_set, country, valid_from]
+            known: [market_set]
+            or_own: given.market_set in (select market_set from given_rules_profile_definitions)
+        columns:
+          - name: market_set
+            data_type: varchar
+            description: A set of `market_sets`.
+            config: {meta: {required: true, form: lower}}
+          - name: country
+            data_type: varchar
+            description: ISO 3166 alpha-2.
+            config: {meta: {required: true, form: country}}
+          - &valid_from
+            name: valid_from
+            data_type: date
+            description: The first rebalance day that allows it. Empty for always.
+            config: {meta: {form: rule_date, default: "date '1900-01-01'"}}
+          - &valid_to
+            name: valid_to
+            data_type: date
+            description: The first rebalance day that does not.
+            config: {meta: {form: rule_date}}
+          - *is_confirmed
 
       - name: rules_accessibility_criteria
         description: The criteria from which an accessibility level follows.
@@ -255,7 +296,12 @@ sources:
       - name: rules_rule_parameters
         description: Single thresholds.
         config:
-          meta: {key: [parameter, effective_date], known: [parameter]}
+          meta:
+            key: [parameter, effective_date]
+            known: [parameter]
+            or_own: >-
+              regexp_extract(given.parameter, '^(.*)_(min_amount|min_life_months|worst_sp_score|worst_moodys_score)$', 1)
+              in (select rule_set from all_rules_rule_sets where based_on is not null)
         columns:
           - name: parameter
             data_type: varchar
@@ -272,12 +318,17 @@ sources:
       - name: rules_eligible_terms
         description: The values that an eligibility rule allows.
         config:
-          meta: {key: [universe, attribute, value, valid_from], known: [universe, attribute]}
+          meta:
+            key: [universe, attribute, value, valid_from]
+            known: [universe, attribute]
+            or_own: >-
+              given.universe in (select rule_set from all_rules_rule_sets where based_on is not null)
+              and given.attribute in ('currency', 'security_type', 'offering', 'coupon_type', 'country')
         columns:
           - name: universe
             data_type: varchar
-            description: corporate or government.
-            config: {meta: {required: true, form: lower}}
+            description: A set of `rule_sets`.
+            config: {meta: {required: true, form: lower, aliases: [rule_set]}}
           - name: attribute
             data_type: varchar
             description: A column of `bonds`, or free_float.
@@ -286,24 +337,50 @@ sources:
             data_type: varchar
             description: An allowed value, written as in the results.
             config: {meta: {required: true}}
-          - name: valid_from
-            data_type: date
-            description: The first rebalance day that allows it. Empty for always.
-            config: {meta: {form: rule_date, default: "date '1900-01-01'"}}
-          - name: valid_to
-            data_type: date
-            description: The first rebalance day that does not.
-            config: {meta: {form: rule_date}}
+          - *valid_from
+          - *valid_to
+
+      - name: rules_rule_sets
+        description: A set of bond rules.
+        config:
+          meta: {key: [rule_set]}
+        columns:
+          - name: rule_set
+            data_type: varchar
+            description: Its id, which starts the names of its parameters.
+            config: {meta: {required: true, form: lower}}
+          - name: name
+            data_type: varchar
+            description: A label for `explain`.
+          - name: based_on
+            data_type: varchar
+            description: The set whose rules, allowed values and rating floors it takes, where it has none of its own.
+            config: {meta: {required: true, form: lower}}
+          - name: waives
+            data_type: varchar
+            description: A list of offering, not_rated, quality, issuer and country.
+            config: {meta: {form: lower, is_list: true}}
+          - name: has_short_modules
+            data_type: boolean
+            description: Whether roll-down bonds and bills are kept for indices that ask for them. Empty to inherit.
+          - name: admits_step_downs
+            data_type: boolean
+            description: Whether a coupon may step down. Empty to inherit.
 
       - name: rules_rule_clauses
-        description: The clause that `explain` cites for an eligibility rule.
+        description: A rule of a set, and the clause that `explain` cites for it.
         config:
-          meta: {key: [universe, rule], known: [universe, rule]}
+          meta:
+            key: [universe, rule]
+            known: [universe, rule]
+            or_own: >-
+              given.universe in (select rule_set from all_rules_rule_sets where based_on is not null)
+              and given.rule in (select rule from built_in_rules_rule_clauses)
         columns:
           - name: universe
             data_type: varchar
-            description: corporate or government.
-            config: {meta: {required: true, form: lower}}
+            description: A set of `rule_sets`.
+            config: {meta: {required: true, form: lower, aliases: [rule_set]}}
           - name: rule
             data_type: varchar
             description: An eligibility rule.
@@ -408,9 +485,14 @@ sources:
             config: {meta: {required: true, at_least: 1}}
 
       - name: rules_profile_definitions
-        description: The base date and reinvestment of a pool of bonds.
+        description: A pool of bonds, and the index that holds all of it.
         config:
-          meta: {key: [profile_id], known: [profile_id, universe, root_index_id, accessibility_level, country]}
+          meta:
+            key: [profile_id]
+            known: [profile_id, universe, root_index_id, accessibility_level, country]
+            or_own: >-
+              given.profile_id not in (select profile_id from built_in_rules_profile_definitions)
+              and given.root_index_id not in (select root_index_id from built_in_rules_profile_definitions)
         columns:
           - name: profile_id
             data_type: varchar
@@ -419,17 +501,17 @@ sources:
           - name: universe
             data_type: varchar
             description: corporate or government.
-            config: {meta: {required: true, form: lower}}
+            config: {meta: {required: true, form: lower, codes: [corporate, government]}}
           - name: root_index_id
             data_type: varchar
-            description: As in the seed.
+            description: The index of the whole pool. A new id makes a new index.
             config: {meta: {required: true}}
           - name: accessibility_level
             data_type: integer
-            description: As in the seed.
+            description: Only for the WGBI's pools.
           - name: country
             data_type: varchar
-            description: As in the seed.
+            description: The one government whose bonds it takes.
             config: {meta: {form: country}}
           - name: base_date
             data_type: date
@@ -439,6 +521,22 @@ sources:
             data_type: boolean
             description: Whether cash earns interest inside the month.
             config: {meta: {required: true}}
+          - name: rule_set
+            data_type: varchar
+            description: The rules that its bonds pass. Empty for those of its universe.
+            config: {meta: {form: lower}}
+          - name: market_set
+            data_type: varchar
+            description: The set of `market_sets` whose members' bonds it takes.
+            config: {meta: {form: lower}}
+          - name: adds_to
+            data_type: varchar
+            description: A corporate pool whose bonds its index holds beside these governments.
+            config: {meta: {form: lower}}
+          - name: base_currency
+            data_type: varchar
+            description: The currency of a new index.
+            config: {meta: {form: currency}}
 
       - name: rules_cash_rate_conventions
         description: A rate that a composite's cash may earn.

@@ -16,3 +16,9 @@ models:
   - name: int_inherited_ratings
     description: >
       The ratings that the new bond of an exchange takes from the old. Key: as_of_date, bond_id.
+
+  - name: int_first_investment_grades
+    description: "The first day on which a bond was rated investment grade. Key: bond_id."
+
+  - name: int_bond_rules
+    description: "Each candidate's verdict under its home set of rules. Key: as_of_date, bond_id."

@@ -68,6 +68,7 @@ joined as (
         terms.accrual_start_date,
         {{ is_fixed_through('terms', 'last_day(candidates.rebalance_date + 1)') }} as is_fixed_next_month,
         coalesce(steps_down.known_from <= candidates.fixing_date, false) as steps_down,
+        coalesce(grades.first_date <= candidates.fixing_date, false) as was_investment_grade,
         defaults.bond_id is not null as is_defaulted,
         coalesce(
             repaid.redemption_date <= candidates.as_of_date
@@ -99,6 +100,7 @@ joined as (
     left join first_prices on candidates.bond_id = first_prices.bond_id
     left join defaults on {{ in_default('candidates', 'as_of_date') }}
     left join steps_down on candidates.bond_id = steps_down.bond_id
+    left join {{ ref('int_first_investment_grades') }} as grades on candidates.bond_id = grades.bond_id
     left join repaid on candidates.bond_id = repaid.bond_id
     left join parents on candidates.as_of_date = parents.as_of_date and candidates.issuer_id = parents.issuer_id
 )

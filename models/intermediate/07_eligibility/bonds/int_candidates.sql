@@ -18,7 +18,7 @@ terms as (
 
 rules as (
     select * from {{ ref('int_profile_rules') }}
-    where {{ in_due_months('as_of_date') }}
+    where is_home and {{ in_due_months('as_of_date') }}
 ),
 
 classes as (
@@ -38,7 +38,7 @@ select
     classes.glic,
     classes.cobs,
     terms.life_end_date,
-    terms.universe = 'government' and list_contains(rules.free_float_values, classes.country) as is_free_float
+    list_contains(rules.free_float_values, classes.country) as is_free_float
 from terms
 inner join rules
     on terms.universe = rules.universe

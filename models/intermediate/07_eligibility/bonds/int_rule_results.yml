@@ -1,6 +1,6 @@
 models:
   - name: int_rule_results
-    description: "Whether each candidate fails each eligibility rule. Key: as_of_date, bond_id."
+    description: "Whether each candidate fails each rule of each set. Key: as_of_date, bond_id, rule_set."
 
 unit_tests:
   - name: each_rule_fails_one_step_past_its_boundary
@@ -8,10 +8,19 @@ unit_tests:
     model: int_rule_results
     given:
       - input: ref('min_issue_sizes')
+        rows:
+          - &size {currency: USD, min_term_years: 0, effective_date: 1900-01-01, min_amount: 5000000000}
+          - {<<: *size, currency: JPY, min_amount: 500000000000}
+          - {<<: *size, currency: JPY, min_term_years: 20, min_amount: 450000000000}
+          - {<<: *size, currency: CHF, rule_set: another}
       - input: ref('int_profile_rules')
         rows:
           - &rules
             universe: corporate
+            rule_set: corporate
+            lineage: "[corporate]"
+            is_home: true
+            any_currency: "[USD]"
             as_of_date: 2024-05-31
             rebalance_date: 2024-05-31
             currency_values: "[USD]"
@@ -19,12 +28,27 @@ unit_tests:
             offering_values: "[registered, 144a]"
             coupon_type_values: "[fixed, fixed_to_float]"
             country_values: "[US]"
-            corporate_min_amount: 250000000
-            corporate_min_life_months: 12
-            corporate_worst_sp_score: 21
-            corporate_worst_moodys_score: 20
-            government_min_life_months: 12
-          - {<<: *rules, universe: government, security_type_values: "[government]", currency_values: "[]"}
+            min_amount: 250000000
+            min_life_months: 12
+            worst_sp_score: 21
+            worst_moodys_score: 20
+            admits_step_downs: false
+            tests_offering: true
+            tests_not_rated: true
+            tests_quality: true
+            tests_issuer: true
+            tests_country: true
+          - <<: *rules
+            universe: government
+            rule_set: government
+            lineage: "[government]"
+            security_type_values: "[government]"
+            any_currency: null
+            min_amount: null
+            tests_not_rated: false
+            tests_quality: false
+            tests_issuer: false
+            tests_country: false
       - input: ref('int_candidate_facts')
         rows:
           - &corporate

@@ -19,6 +19,8 @@ unit_tests:
   - name: entry_and_exit_thresholds_hold_on_both_sides
     model: int_market_tests
     given:
+      - input: ref('market_lists')
+        rows: []
       - input: ref('market_sets')
         format: csv
         rows: |

@@ -68,7 +68,8 @@ months as (
             when tests.must_exit and tests.has_had_bonds then false
         end as verdict
     from tests
-    left join known on tests.as_of_date = known.as_of_date and tests.country = known.country
+    left join known
+        on tests.as_of_date = known.as_of_date and tests.country = known.country and tests.ignores_decisions is not true
 ),
 
 first_months as (
@@ -76,6 +77,7 @@ first_months as (
         profile_id,
         country,
         min(rebalance_date) as rebalance_date,
+        arg_min(ignores_decisions is not true, as_of_date) as follows_decisions,
         max(rebalance_date) filter (where is_opening) as opening_date,
         arg_max(passes_entry, as_of_date) filter (where is_opening) as passes_at_opening
     from tests
@@ -91,8 +93,8 @@ states as (
         cast(null as date) as as_of_date,
         false as is_preview,
         false as was_member,
-        coalesce(decisions.decision = 'enter', false) as is_member,
-        if(decisions.decision = 'enter', decisions.effective_date, null) as entry_date
+        coalesce(decisions.decision = 'enter' and first_months.follows_decisions, false) as is_member,
+        if(is_member, decisions.effective_date, null) as entry_date
     from first_months
     asof left join decisions
         on

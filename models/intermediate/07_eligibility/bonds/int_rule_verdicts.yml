@@ -1,11 +1,12 @@
 models:
-  - name: int_bond_rules
+  - name: int_rule_verdicts
     description: >
-      Each candidate's module, its failed rules, and whether it passes after overrides. Key: as_of_date, bond_id.
+      Each candidate's module, its failed rules, and whether it passes after overrides. Key: as_of_date, bond_id,
+      rule_set.
 
 unit_tests:
   - name: modules_and_overrides_decide_who_passes
-    model: int_bond_rules
+    model: int_rule_verdicts
     given:
       - input: ref('stg_overrides')
         rows:
@@ -17,12 +18,15 @@ unit_tests:
           - {<<: *include, bond_id: included_floater}
           - {<<: *include, bond_id: included_redeemed}
           - {<<: *include, bond_id: included_roll_down}
+          - {<<: *include, bond_id: included_elsewhere}
+          - {<<: *include, bond_id: included_other_kind}
       - input: ref('int_rule_results')
         rows:
           - &bond
             bond_id: passes
             rebalance_date: 2024-05-31
-            is_corporate: true
+            is_home: true
+            has_short_modules: false
             par: 100
             is_fixed_next_month: true
             issue_date: 2023-06-29
@@ -53,7 +57,9 @@ unit_tests:
           - {<<: *bond, bond_id: included_without_par, par: 0, fails_amount: true}
           - {<<: *bond, bond_id: included_floater, is_fixed_next_month: false, fails_coupon_type: true}
           - {<<: *bond, bond_id: included_redeemed, fails_redeemed: true}
-          - &short {<<: *bond, bond_id: roll_down, is_corporate: false, security_type: government, fails_maturity: true}
+          - {<<: *bond, bond_id: included_elsewhere, is_home: false, fails_amount: true}
+          - {<<: *bond, bond_id: included_other_kind, is_home: false, fails_security_type: true}
+          - &short {<<: *bond, bond_id: roll_down, has_short_modules: true, security_type: government, fails_maturity: true}
           - {<<: *short, bond_id: included_roll_down}
           - {<<: *short, bond_id: under_a_month, life_months: 0}
           - {<<: *short, bond_id: term_of_a_year, issue_date: 2023-06-30}
@@ -74,6 +80,8 @@ unit_tests:
         included_without_par,core,false
         included_floater,core,false
         included_redeemed,core,false
+        included_elsewhere,core,true
+        included_other_kind,core,false
         roll_down,roll_down,true
         included_roll_down,core,true
         under_a_month,roll_down,false
