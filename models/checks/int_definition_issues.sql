@@ -135,21 +135,6 @@ issues as (
             as message
     from index_rows
     where defined_id != index_id
-    union all by name
-    select
-        'warning' as severity,
-        'id_of_built_in_index' as check_name,
-        'rules_index_definitions' as "table",
-        custom.source_file as file,
-        custom.source_row as "row",
-        custom.index_id as value,
-        'This row has the id of a built-in index of another family, and wins. Any sub-indices of that one are left out.'
-            as message
-    from custom
-    inner join definitions using (index_id)
-    semi join {{ built_in_rules('rules_index_definitions', ref('index_definitions').schema) }} as shipped
-        on custom.index_id = shipped.index_id and shipped.is_optional
-    where not custom.is_custom and definitions.root_index_id in ('R3000FI', 'WGBI', 'UST')
 )
 
 {{ as_issues('issues') }}

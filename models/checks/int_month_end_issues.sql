@@ -174,13 +174,13 @@ issues as (
         'warning' as severity,
         'family_without_prices' as check_name,
         'prices' as "table",
-        root_index_id as value,
+        emptied_families.root_index_id as value,
         format(
             '{} and its sub-indices go flat, because {} held bond(s) have no price in the last days up to {}. Add '
             || 'those prices.',
-            root_index_id, unpriced_count, price_date
+            emptied_families.root_index_id, emptied_families.unpriced_count, profile_dates.price_date
         ) as message,
-        price_date as issue_date
+        profile_dates.price_date as issue_date
     from emptied_families
     inner join profile_dates using (as_of_date, universe)
     anti join unpriced_universes using (as_of_date, universe)

@@ -15,6 +15,8 @@ with members as (
             when icb_industry is not null then 'industry'
             when style is not null then 'style'
             when coalesce(min_life_years, max_life_years) is not null then 'maturity'
+            -- US_CORP_HY leaves out the high yield of other countries.
+            when parent_id = 'US_CORP' then null
             when country is not null then 'country'
             when currency is not null and base_currency is null then 'currency'
             when parent_id = 'WGBI' then null

@@ -107,7 +107,7 @@ def test_no_model_can_read_a_seed_before_the_users_rows_are_in_it(sample):
 def test_a_copy_of_every_seed_passes_the_checks(tmp_path):
     (tmp_path / "rules").mkdir()
     for path in SEEDS.values():
-        without_roots = re.sub(r"(?m)^(R3000FI|UST|WGBI),.*,.*\n", "", path.read_text())
+        without_roots = re.sub(r"(?m)^\w+,[^,]*,\w*,,.*\n", "", path.read_text())
         text = without_roots if path.stem == "index_definitions" else path.read_text()
         (tmp_path / "rules" / path.name).write_text(text)
     report = check_folder(tmp_path)

@@ -100,6 +100,8 @@ def definitions():
     models = SqlModels()
     models.give("int_bond_terms", "bond_id text, universe text, currency text, is_local_currency bool")
     models.give("int_classifications", "bond_id text, glic text, cobs text, country text")
+    models.give("stg_custom_composites", "index_id text")
+    models.give("stg_component_levels", "component_id text")
     models.build("index_definitions")
     columns = models.connection.execute("describe index_definitions").fetchall()
     rows = {index_id: case[0] for index_id, case in REFUSED.items()} | ACCEPTED

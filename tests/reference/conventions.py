@@ -33,3 +33,4 @@ MARKETS = dict.fromkeys(EURO_AREA, Convention("EUR", 1, "ACT/ACT", 2.5e9)) | {
 }
 LONG_JAPANESE_MIN_ISSUE = 450e9
 FREE_FLOAT = {"CA", "GB", "JP", "SG", "US"}
+EMERGING = {"CN", "MX", "MY", "PL"}

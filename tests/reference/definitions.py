@@ -23,6 +23,13 @@ HEADLINES = {
     "WGBI_MPF": Row(parent_id="WGBI", country_cap_pct=10, cap_exempts_top_rated=True),
     "EGBI": Row(parent_id="WGBI", country="|".join(EURO_AREA), base_currency="EUR"),
     "EGBI_CLIMATE": Row(parent_id="EGBI", weighting="climate"),
+    "US_CORP": Row(profile="us_corp", base_currency="USD"),
+    "US_CORP_HY": Row(parent_id="US_CORP", best_quality="BB+", country="US|CA"),
+    "US_FALLEN_ANGELS": Row(parent_id="US_CORP_HY", was_investment_grade=True, issuer_cap_pct=15),
+    "US_GOV_CORP": Row(profile="us_gov_corp", base_currency="USD"),
+    "EUR_CORP_IG": Row(profile="eur_corp", worst_quality="BBB-", base_currency="EUR"),
+    "EMGBI": Row(profile="emerging", base_currency="USD"),
+    "EMGBI_CAPPED": Row(parent_id="EMGBI", country_cap_pct=10),
 }
 LETTERS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "CC", "C")
 SUFFIXES = {
@@ -105,5 +112,6 @@ class Index:
             and (not row.worst_quality or (quality and quality <= max(ratings.span(row.worst_quality))))
             and (not row.min_life_years or life >= 12 * row.min_life_years)
             and (not row.max_life_years or life < 12 * row.max_life_years)
+            and row.was_investment_grade in {None, candidate.was_investment_grade}
             and (not self.parent or self.parent.admits(holding))
         )

@@ -23,6 +23,8 @@ class Candidate:
     quality: int | None = None
     parent: Member | None = None
     module: str = "core"
+    was_investment_grade: bool = False
+    is_included: bool = False
 
 
 def has_recent_price(bond, rebalance_date):
@@ -57,10 +59,31 @@ def life_months(bond, rebalance_date, fixing_date, outstanding):
     return whole_months(rebalance_date, end)
 
 
+def was_investment_grade(bond, day, rebalance_date):
+    """On any day since its announcement, or as the bond that it was exchanged from."""
+    first = min(bond.announce_date, bond.terms.issue_date)
+    changes = {max(row.effective_date, first) for row in bond.rows("ratings") if row.effective_date <= day}
+    past = (ratings.scores(bond.inputs, "ratings", each, bond_id=bond.id) for each in changes)
+    return any(ratings.is_investment_grade(ratings.index_quality(*scores)) for scores in past) or any(
+        was_investment_grade(old, min(day, event.day - timedelta(days=1)), rebalance_date)
+        for old, event in bond.exchanges_in
+        if event.day <= rebalance_date
+    )
+
+
+def passes_without_membership(candidate, currency, min_issue):
+    """Our broad corporate families: the rules of 6.1, for any issuer and country."""
+    return candidate.terms.currency == currency and (
+        candidate.is_included
+        or (candidate.failed <= {"issuer", "country", "currency", "amount"} and candidate.par >= min_issue)
+    )
+
+
 def corporate_rules(candidate, rebalance_date, fixing_date):
     bond, terms = candidate.bond, candidate.terms
     sp, moodys = bond.scores(fixing_date, rebalance_date)
     candidate.quality = ratings.index_quality(sp, moodys)
+    candidate.was_investment_grade = was_investment_grade(bond, fixing_date, rebalance_date)
     candidate.parent = parent = equity_parent(bond.inputs, terms.issuer_id, rebalance_date)
     return {
         "currency": terms.currency != "USD",
@@ -119,5 +142,6 @@ def assess(bond, rebalance_date, fixing_date):
     }
     candidate.failed = {rule for rule, fails in failures.items() if fails}
     for override in bond.inputs.rows("overrides", bond_id=bond.id, rebalance_date=rebalance_date):
-        candidate.failed = set() if override.action == "include" else candidate.failed | {"override"}
+        candidate.is_included = override.action == "include"
+        candidate.failed = set() if candidate.is_included else candidate.failed | {"override"}
     return candidate

@@ -101,7 +101,10 @@ class Calculation:
             exempt = {country for country in exempt if weights.is_exempt(country, inputs, day, fixing_date)}
             shares = regrouped(shares, countries, lambda old: weights.capped(old, country_cap / 100, exempt))
         if issuer_cap := index.setting("issuer_cap_pct"):
-            issuers = {key: each.candidate.parent.entity_id for key, each in holdings.items()}
+            issuers = {
+                key: parent.entity_id if (parent := each.candidate.parent) else each.candidate.terms.issuer_id
+                for key, each in holdings.items()
+            }
             shares = regrouped(shares, issuers, lambda old: weights.capped(old, issuer_cap / 100))
         return {
             key: (replace(each, par=each.par * shares[key] / by_value[key]), shares[key])
@@ -110,7 +113,7 @@ class Calculation:
 
     def history(self, index):
         """The index's constituents, levels and monthly returns, as rows of the result tables."""
-        universe = "corporate" if index.profile == "corporate" else "government"
+        universe = "corporate" if "corp" in index.profile else "government"
         base = index.setting("base_currency")
         terms = (index.profile.startswith("level"), base, bool(index.setting("is_hedged")))
         constituents, levels, months = [], [], []

@@ -1,7 +1,7 @@
 """Which government markets are in, month by month (WGBI profile Figure 2)."""
 
 from reference import ratings
-from reference.conventions import MARKETS
+from reference.conventions import EMERGING, MARKETS
 from reference.days import DAY, add_months, month_end
 
 ENTRY_SIZES = {"USD": 50e9, "EUR": 40e9, "JPY": 5e12}
@@ -74,6 +74,27 @@ class MarketSet:
         return (
             size >= 1 and is_a_rated and level >= self.min_level,
             size < 0.5 or not is_investment_grade or level < self.min_level,
+        )
+
+
+class EmergingMarkets:
+    """The EMGBI's markets: level 1, a rating of C or better, USD 10bn to enter and 5bn to stay."""
+
+    def __init__(self, inputs, rates):
+        self.inputs, self.rates, self.members = inputs, rates, set()
+
+    def step(self, rebalance_date, fixing_date, eligible_par):
+        self.members = {each for each in EMERGING if self.passes(each, fixing_date, eligible_par[each])}
+        return dict.fromkeys(self.members, 1.0)
+
+    def passes(self, country, day, par):
+        scores = ratings.scores(self.inputs, "sovereign_ratings", day, country=country)
+        return (
+            par
+            and (accessibility_level(self.inputs, country, day) or 0) >= 1
+            and any(score and score <= ratings.SCORES["C"] for score in scores)
+            and par * self.rates.cross(MARKETS[country].currency, "USD", day)
+            >= (5e9 if country in self.members else 10e9)
         )
 
 

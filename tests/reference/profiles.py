@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from reference.bonds import find_bond
 from reference.days import calculation_days, days_between, default_fixing_date, month_end
-from reference.eligibility import Candidate, assess
+from reference.eligibility import Candidate, assess, passes_without_membership
 from reference.inputs import read_inputs
-from reference.markets import MarketSet
+from reference.markets import EmergingMarkets, MarketSet
 from reference.rates import Rates
+from reference.ratings import is_investment_grade
 from reference.returns import Position
 
 
@@ -34,6 +35,7 @@ class Market:
         month_ends = sorted({month_end(day) for day in days_between(min(priced), max(priced))})
         self.rebalance_dates = [day for day in month_ends if calculation_days(day)[-1] <= max(priced)]
         self.market_sets = {f"level_{level}": MarketSet(inputs, self.rates, level) for level in (0, 1, 2)}
+        self.market_sets["emerging"] = EmergingMarkets(inputs, self.rates)
         self.candidates, self.phase_in, self.positions = {}, {}, {}
         self.holdings = defaultdict(dict)
         previous = None
@@ -65,6 +67,11 @@ class Market:
             "corporate": [(each, 1.0) for each in eligible if each.bond.universe == "corporate"],
             "ust": [(each, 1.0) for each in core if each.terms.country == "US"],
         }
+        corporates = [each for each in self.candidates[day].values() if each.bond.universe == "corporate"]
+        for name, rules in {"us_corp": ("USD", 250e6), "eur_corp": ("EUR", 500e6)}.items():
+            profiles[name] = [(each, 1.0) for each in corporates if passes_without_membership(each, *rules)]
+        credit = [(each, 1.0) for each, _ in profiles["us_corp"] if is_investment_grade(each.quality)]
+        profiles["us_gov_corp"] = profiles["ust"] + credit
         for name, markets in self.market_sets.items():
             factors = self.phase_in[name, day] = markets.step(day, fixing_date, eligible_par)
             countries = ((each, each.terms.country) for each in government)

@@ -20,6 +20,10 @@ def index_quality(sp, moodys):
     return sp or moodys
 
 
+def is_investment_grade(score):
+    return score is not None and score <= INVESTMENT_GRADE
+
+
 def span(quality):
     """The scores of a notch such as BBB-, or of a whole letter such as BBB."""
     return [score for score, notch in NOTCHES.items() if quality in {notch, notch.rstrip("+-")}]

@@ -30,13 +30,16 @@
     {% for name, column, fault, message in [
         ('unknown_code', 'rule_set', "not regexp_full_match(rule_set, '[a-z][a-z0-9_]*') or rule_set = 'roll_down'",
             'Use small letters, digits and underscores, and not roll_down.'),
-        ('contradictory_rule', 'rule_set', "rule_set in ('corporate', 'government')",
-            'This set cannot be replaced. Change its thresholds, or base a new set on it.'),
+        ('contradictory_rule', 'rule_set', "rule_set in ('corporate', 'government') and (coalesce(based_on, waives) is not null"
+            ~ ' or has_short_modules is null or admits_step_downs is null)',
+            'This set is based on none, waives nothing, and needs both of its switches. Base a new set on it.'),
+        ('missing_value', 'based_on', "based_on is null and rule_set not in ('corporate', 'government')",
+            'Name the set that this one starts from, such as us_corp or government.'),
         ('unknown_id', 'based_on', 'lineage is null and based_on is not null',
             'No rule set has this id, or the sets are based on each other in a circle.'),
         ('unknown_code', 'waives', "not list_has_all(string_split('" ~ optional_rules() ~ "', '|'), string_split(waives, '|'))",
             'A set can waive only ' ~ optional_rules().replace('|', ', ') ~ '.'),
-        ('missing_threshold', 'rule_set', "lineage is not null and not list_contains(parameters, rule_set || '_min_life_months')",
+        ('missing_threshold', 'rule_set', "len(lineage) > 1 and not list_contains(parameters, rule_set || '_min_life_months')",
             'This set has no {rule_set}_min_life_months.' ~ add),
         ('missing_threshold', 'rule_set', "universe = 'corporate' and not list_contains(parameters, rule_set || '_min_amount')",
             'This set has no {rule_set}_min_amount.' ~ add),
@@ -52,7 +55,7 @@
         {{ flag_rows(name, 'rules_rule_sets', column, fault, message, rows=sets) }}
     {% endfor -%}
     {{ flag_rows(
-        'unused_rule_set', 'rules_rule_sets', 'rule_set', 'not is_used',
+        'unused_rule_set', 'rules_rule_sets', 'rule_set', 'based_on is not null and not is_used',
         'No index uses this set. Name it in rules/profile_definitions.csv.', severity='warning', rows=sets
     ) }}
     {% set terms -%}

@@ -142,4 +142,4 @@ inner join profiles
     on inherited.root_index_id = profiles.root_index_id
         and inherited.min_accessibility_level is not distinct from profiles.accessibility_level
 -- An optional index goes with its parent if a row of the user's has moved that into another family.
-where profiles.is_optional or not index_rows.is_optional
+where profiles.is_optional or not index_rows.is_optional or index_rows.source_file is not null

@@ -14,7 +14,7 @@ models:
         description: The publisher's ticker, where the rulebook gives one.
       - name: family
         data_type: varchar
-        description: corporate, government or composite.
+        description: corporate, government, mixed (both) or composite.
       - name: parent_id
         data_type: varchar
         description: The index that this one narrows or reweights.

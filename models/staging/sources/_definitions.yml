@@ -111,6 +111,9 @@ sources:
           - name: was_investment_grade
             data_type: boolean
             description: Whether a corporate's quality has been investment grade, on any day up to the fixing.
+          - name: is_optional
+            data_type: boolean
+            description: True keeps the index's own faults from holding a release.
 
       - name: exclusions
         description: A custom index's restricted list. Each row names a bond, or an issuer with its subsidiaries.

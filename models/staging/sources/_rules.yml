@@ -355,7 +355,7 @@ sources:
           - name: based_on
             data_type: varchar
             description: The set whose rules, allowed values and rating floors it takes, where it has none of its own.
-            config: {meta: {required: true, form: lower}}
+            config: {meta: {form: lower}}
           - name: waives
             data_type: varchar
             description: A list of offering, not_rated, quality, issuer and country.

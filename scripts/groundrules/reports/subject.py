@@ -49,7 +49,7 @@ class Subject:
 
     @property
     def description(self) -> list[str]:
-        kind = {"composite": "Composite", "fund": "Fund"}
+        kind = {"composite": "Composite", "fund": "Fund", "mixed": "Government and corporate bonds, total return"}
         currency = "Local currencies" if self.currency == "LOCAL" else self.currency
         parts = [
             self.id,
@@ -68,6 +68,7 @@ def find_subject(results: Results, wanted: str) -> Subject:
     found = [each for each in subjects if each.id == wanted] or [
         each for each in subjects if each.id.upper() == wanted.strip().upper()
     ]
+    found = [each for each in found if each.family == "fund" and each.id == wanted] or found
     if not found:
         raise GroundrulesError(printable(_unknown(results, subjects, wanted)))
     if len(found) > 1:
