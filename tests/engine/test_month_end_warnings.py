@@ -13,7 +13,12 @@ INELIGIBLE = {"passes_bond_rules": False, "clean_price": 100, "failed_bond_rules
 CORPORATE = {"universe": "corporate", "country": "US", "currency": "USD"}
 TREASURY = {"universe": "government", "country": "US", "currency": "USD"}
 BUND = {"universe": "government", "country": "DE", "currency": "EUR"}
-EURO_FAMILY = {"universe": "corporate", "profile_id": "euro", "root_index_id": "EUR_CORP_IG", "is_optional": True}
+EURO_FAMILY = {
+    "universe": "corporate",
+    "profile_id": "euro",
+    "root_index_id": "EUR_CORP_IG",
+    "is_optional": True,
+}
 
 
 def month_end_issues(*bonds, last_price_date=APRIL):

@@ -36,6 +36,8 @@ def tilted(weights, weighting, inputs, day):
 
 def capped(weights, cap, exempt=()):
     """Cuts whatever is over the cap and spreads the excess pro rata, until nothing is over."""
+    if not exempt and len(weights) * cap < 1:  # Too few names to meet it are weighted equally.
+        return normalised(dict.fromkeys(weights, 1.0))
     weights, at_cap = dict(weights), set()
     while over := {key for key in weights.keys() - at_cap - set(exempt) if weights[key] > cap}:
         at_cap |= over

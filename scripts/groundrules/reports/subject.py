@@ -49,7 +49,11 @@ class Subject:
 
     @property
     def description(self) -> list[str]:
-        kind = {"composite": "Composite", "fund": "Fund", "mixed": "Government and corporate bonds, total return"}
+        kind = {
+            "composite": "Composite",
+            "fund": "Fund",
+            "mixed": "Government and corporate bonds, total return",
+        }
         currency = "Local currencies" if self.currency == "LOCAL" else self.currency
         parts = [
             self.id,
