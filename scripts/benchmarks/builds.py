@@ -70,6 +70,15 @@ def tenth(work: Workspace) -> list[Row]:
     ]
 
 
+def without_linked(work: Workspace) -> list[Row]:
+    with work.scratch("without_linked") as folder:
+        counts, _ = work.job("linked.leave_out", work.market(work.bonds), folder / "input")
+        run = work.dbt("without_linked", folder, "build", input=folder / "input").run.require_success()
+    against = "The whole build, beside the same market without its linkers and floaters"
+    note = f"They are {counts['linked_bonds']:,} of its {counts['bonds']:,} bonds."
+    return [beside(against, work.build.run.seconds, run.seconds, note, without=run.figures, **counts)]
+
+
 def low_memory(work: Workspace) -> list[Row]:
     with work.scratch("low_memory") as folder:
         limited = work.dbt("low_memory", folder, "build", input=work.market(work.bonds), memory_limit="2GB")

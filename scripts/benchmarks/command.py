@@ -25,6 +25,7 @@ MEASUREMENTS = {
     "files": reports.files,
     "quantlib": baselines.quantlib,
     "tenth": builds.tenth,
+    "linked": builds.without_linked,
     "low-memory": builds.low_memory,
     "busy": daily.busy_day,
     "daily": daily.ordinary_day,

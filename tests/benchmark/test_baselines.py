@@ -3,9 +3,11 @@
 import pandas as pd
 import pytest
 
-from benchmarks.jobs import quantlib_loop, quantlib_tree, queries
+from benchmarks.jobs import linked, quantlib_loop, quantlib_tree, queries
 from benchmarks.jobs.agreement import DisagreementError, largest_gap
 from benchmarks.rows import beside
+from groundrules.inputs.checks import check_folder
+from support.warehouse import ROOT
 
 
 def test_quantlib_gets_our_analytics(sample):
@@ -25,6 +27,16 @@ def test_quantlib_gets_our_oas_and_effective_duration(sample):
 def test_each_bi_query_finds_rows(sample, tmp_path):
     files = queries.choose(sample.path, tmp_path)
     assert [queries.run(sample.path, tmp_path / file)["rows"] > 100 for file in files] == [True] * 4
+
+
+def test_the_market_without_linkers_and_floaters_lacks_only_those(tmp_path):
+    counts, report = linked.leave_out(ROOT / "sample", tmp_path), check_folder(tmp_path)
+    assert 0.04 < counts["linked_bonds"] / counts["bonds"] < 0.08
+    assert (report.issues, report.row_counts["bonds"]) == ([], counts["bonds"] - counts["linked_bonds"])
+    kinds = pd.read_csv(tmp_path / "bonds.csv").query(
+        "coupon_type == 'floating' or security_type == 'inflation_linked'"
+    )
+    assert kinds.empty
 
 
 @pytest.mark.parametrize("theirs", [[1.0], [1.0, None], [1.0, 2.0, 3.0]])

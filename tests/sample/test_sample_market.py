@@ -9,7 +9,9 @@ FAULTS = {
         where price_date < issue_date or price_date >= maturity_date""",
     "a price after a full redemption": """
         from prices join redemptions using (bond_id) where amount is null and price_date >= effective_date""",
-    "an absurd price": "from prices where not clean_price between 5 and 170",
+    "an absurd price": """
+        from prices join bonds using (bond_id) -- An eight-month gilt's includes its inflation.
+        where not clean_price between 5 and if(inflation_lag_months = '8', 300, 170)""",
     "a price given twice": "select 1 from prices group by bond_id, price_date, priority having count(*) > 1",
     "a dollar price on Independence Day": """
         from prices join bonds using (bond_id)
@@ -113,7 +115,8 @@ def test_the_number_of_bonds_is_the_number_alive_on_a_day(size, bonds, request):
     [(fewest, most)] = request.getfixturevalue(size)(
         """select min(alive), max(alive) from (
             select count(distinct bond_id) as alive from prices
-            where strftime(price_date, '%m%d') = '0612' group by price_date)"""
+            where strftime(price_date, '%m%d') = '0612' and regexp_matches(bond_id, '^SYN-[A-Z]{1,2}[0-9]')
+            group by price_date)"""
     )
     assert 0.95 * bonds <= fewest <= most <= bonds
 
@@ -138,7 +141,7 @@ def test_the_committed_sample_shows_every_type_and_event(committed):
 
 def test_every_input_table_has_rows(committed):
     tables = [name for (name,) in committed("show tables")]
-    assert len(tables) == 31
+    assert len(tables) == 34
     assert [name for name in tables if not committed(f"from {name} limit 1")] == []
 
 
