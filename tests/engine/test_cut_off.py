@@ -12,11 +12,13 @@ from support.warehouse import build, write_input
 CUTS = ("2026-04-21", "2026-11-10")
 KNOWN_FROM = (
     *("announce_date", "effective_date", "valid_from", "default_date", "price_date", "rate_date"),
-    *("level_date", "curve_date", "holding_date", "issue_date", "rebalance_date"),
+    *("level_date", "curve_date", "holding_date", "trade_date", "issue_date", "rebalance_date"),
 )
 RESULT_DATES = ("level_date", "price_date", "month_end", "rebalance_date", "period_end")
 # These keep only the last day of a past month, and so does any table with spreads.
 MONTHLY = {"index_trailing_returns", "portfolio_exposures"}
+# These are given for the latest day alone.
+LATEST = ("index_preview", "index_scenarios", "portfolio_scenarios")
 
 
 def known_by(day, name, table):
@@ -94,7 +96,7 @@ def test_cutting_the_input_changes_no_earlier_result(awkward, cut, day):
             dates = [column for column in columns if column in RESULT_DATES]
             if table == "index_preview" and day == CUTS[-1]:
                 dates = ["preview_date"]
-            elif not dates or table.startswith("index_preview"):
+            elif not dates or table.startswith(LATEST):
                 continue
             bound = f"< '{day[:8]}01'" if table in MONTHLY or "oas_bp" in columns else f"<= '{day}'"
             condition = f"greatest({', '.join(dates)}) {bound}"

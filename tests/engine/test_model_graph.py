@@ -47,7 +47,6 @@ def test_whatever_reads_a_private_table_is_private(manifest, models):
     """`publish` leaves out what is declared private. Each exception passes nothing of a fund on."""
     exceptions = {
         "int_fact_digests",  # Only digests, which say what to recalculate.
-        "int_list_issues",  # A fund's rows are errors, which stop the build.
         "int_index_effects",  # Only the indices' own bonds, at their months' closes.
         "data_issues",  # `publish` leaves out the rows about a private table.
     }

@@ -157,5 +157,5 @@ def test_the_check_knows_the_very_indices_that_a_build_has(sample):
         load_folder(db, ROOT / "sample", for_warehouse=False)
         checks.load_seeds(db)
         known = db.execute(f"select value from ({macros.run_checks(nodes, 'rules', as_issues)})").fetchall()
-    built = sample.query("select index_id from intermediate.int_index_rows").index_id
+    built = sample.frame("select index_id from intermediate.int_index_rows").index_id
     assert {index_id for (index_id,) in known} == set(built)

@@ -63,8 +63,12 @@ def test_no_kept_table_says_where_in_the_input_a_row_stands(trials, graph):
             ["2026-02", "2026-03"],
         ),
         (
-            update("curves", "rate = 3", "curve_date = '2026-04-30' and tenor_years = 5"),
+            update("curves", "rate = 3", "curve_date = '2026-04-30' and currency = 'USD'"),
             ["2026-04", "2026-05"],
+        ),
+        (  # The euro has no curve on 1 May, so this one is carried into that month.
+            update("curves", "rate = 3", "curve_date = '2026-04-30' and currency = 'EUR'"),
+            ["2026-04", "2026-05", "2026-06"],
         ),
         (update("fx_rates", "spot = spot * 1.01", "rate_date = '2026-06-10'"), since("2026-06")),
         (
@@ -172,7 +176,7 @@ def test_an_override_reaches_every_later_month_of_a_fund_that_began_ex_dividend(
     override = insert("overrides", bond_id="SYN-GB01", rebalance_date="2025-11-30", action="exclude")
     with trials.undone():
         changed, due = changed_and_due(trials, graph, GILT_FUND, override)
-    assert changed == since("2025-11")[:-1] and due == since("2025-11")
+    assert changed == ["2025-11", "2025-12"] and due == since("2025-11")
 
 
 def test_a_price_that_is_carried_through_a_month_reaches_the_one_after(trials, graph):

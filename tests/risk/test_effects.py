@@ -172,7 +172,8 @@ def test_a_callable_bond_carries_at_its_yield_to_worst_and_rolls_down_in_proport
     assert found.carry == approx(100 * ((1 + bond.yield_to_worst_pct / 200) ** (28 / 180) - 1))
     points, spread = points_on(CLOSES[1]), bond.z_spread_bp / 1e4
     rolled = given.on_curve("CALLABLE", CLOSES[2], points, spread)
-    straight = 100 * (rolled - at_yield("CALLABLE", CLOSES[2], bond.yield_pct / 100)) / bond.dirty_price
+    straight = 100 * (rolled - at_yield("CALLABLE", CLOSES[2], bond.yield_pct / 100))
+    straight /= bond.clean_price + bond.accrued
     assert found.roll_down == approx(straight * bond.effective_duration / bond.modified_duration, abs=1e-7)
 
 

@@ -55,12 +55,16 @@ def test_a_bond_is_repriced_and_a_government_bond_keeps_its_spread(returns, scen
 
 @pytest.mark.parametrize("scenario_id", SCENARIOS)
 def test_a_callable_bond_is_repriced_on_the_tree(returns, scenario_id):
-    """QuantLib's error halves as its steps double, so two trees give its limit."""
+    """QuantLib's error halves as its steps double, so two trees give its limit.
+
+    A twist's gains and losses all but cancel, so its gap is measured against those of its 25 bp either way.
+    """
     (moves, widening), bond = SCENARIOS[scenario_id], given.callable_on(END)
     curve = par_curve(to_ql(END), POINTS, moves)
     coarse, fine = (bond.pricer(steps)(curve, 0.015 + widening) / unmoved_price(steps) for steps in (48, 96))
     expected = 100 * (2 * fine - coarse - 1)
-    assert returns[scenario_id, "CALLABLE"] == approx(expected, rel=0.01, abs=1e-9)
+    gross = returns["RATES_UP_100", "CALLABLE"] / 4 if scenario_id in ("STEEPEN", "FLATTEN") else expected
+    assert returns[scenario_id, "CALLABLE"] == approx(expected, abs=0.01 * abs(gross) + 1e-9)
 
 
 def test_a_curve_too_steep_to_value_on_lowers_the_coverage_and_warns(priced_off_curves, returns):
