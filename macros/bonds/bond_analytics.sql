@@ -1,5 +1,11 @@
 {# Measures that follow from a row of int_bond_analytics. #}
 
+{# A yield that is empty for a linker, so that no average mixes real yields with others. #}
+{% macro nominal(bond_day, yield_pct) -%}
+    case when {{ bond_day }}.index_ratio is null then {{ yield_pct }} end
+{%- endmacro %}
+
+
 {# NaN marks a call whose yield did not converge. #}
 {% macro yield_to_worst(bond_day) -%}
     nullif(coalesce({{ bond_day }}.lower_call_yield_pct, {{ bond_day }}.yield_pct), 'nan'::double)

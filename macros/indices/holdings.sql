@@ -5,19 +5,22 @@
 
 {# The next four read a segment and its state, on 100 of beginning par. Who joined ex-dividend gets no coupon. #}
 {% macro unpaid_dividend() -%}
-    case when is_owed_coupon or state_start < dividend_date then 0 else opening_dividend - lost_dividend end
+    case
+        when is_owed_coupon or state_start < dividend_date then 0
+        else (opening_dividend - lost_dividend) * dividend_ratio
+    end
 {%- endmacro %}
 
 
 {% macro cash_received() -%}
-    (interest_paid + principal_paid - {{ unpaid_dividend() }})
+    (interest_paid + principal_paid + uplift_paid - {{ unpaid_dividend() }})
 {%- endmacro %}
 
 
 {# WGBI profile Figure 2. The arguments are int_deposit_rates.interest_to_date, at settlement and at dividend_date. #}
 {% macro interest_on_cash(at_settlement, at_dividend) -%}
     (
-        (interest_paid + principal_paid) * {{ at_settlement }} - deposit_offset
+        (interest_paid + principal_paid + uplift_paid) * {{ at_settlement }} - deposit_offset
         - {{ unpaid_dividend() }} * ({{ at_settlement }} - {{ at_dividend }})
     )
 {%- endmacro %}
@@ -39,8 +42,10 @@
     select
         *,
         100 * units * coalesce(par_factor, 1) as par,
-        case when par_factor is null then opening_dirty_price else clean_price + accrued + {{ coupon_owed() }} end
-            as dirty_price,
+        case
+            when par_factor is null then opening_dirty_price
+            else (clean_price + accrued + {{ coupon_owed() }}) * price_ratio
+        end as dirty_price,
         units * coalesce({{ cash_received() }}, 0) as cash,
         units * coalesce({{ total_gain() }}, 0) as gain
     from (
@@ -58,7 +63,8 @@
             coalesce(segments.is_followed, false) as is_followed,
             {%- for term in [
                 'state_start', 'opening_price', 'opening_accrued', 'opening_dividend', 'dividend_date', 'lost_dividend',
-                'par_factor', 'interest_paid', 'principal_paid', 'par_redeemed', 'par_paid_in_kind'
+                'par_factor', 'interest_paid', 'principal_paid', 'uplift_paid', 'par_redeemed', 'par_paid_in_kind',
+                'opening_ratio', 'dividend_ratio'
             ] %}
                 segments.{{ term }},
             {%- endfor %}
@@ -66,6 +72,7 @@
             bond_days.bond_id as priced_bond_id,
             bond_days.clean_price,
             bond_days.accrued,
+            bond_days.price_ratio,
             bond_days.modified_duration
         from {{ days }} as days
         inner join {{ stored('int_leg_baskets') }} as leg_baskets
@@ -111,7 +118,11 @@
         'yield_pct', 'yield_to_worst_pct', 'workout_date', 'modified_duration', 'duration_to_worst', 'convexity',
         'average_life_years'
     ] %}
-        {{ carried if column in ('yield_pct', 'modified_duration') else 'bond_days' }}.{{ column }},
+        {% if column == 'yield_pct' -%}
+            case when terms.security_type != 'inflation_linked' then {{ carried }}.yield_pct end as yield_pct,
+        {%- else -%}
+            {{ carried if column == 'modified_duration' else 'bond_days' }}.{{ column }},
+        {%- endif %}
     {%- endfor %}
     risk.z_spread_bp,
     risk.oas_bp,

@@ -7,7 +7,8 @@
 {% macro rule_seeds() -%}
     {{ return([
         'accessibility_criteria', 'cash_rate_conventions', 'composite_definitions', 'deposit_conventions',
-        'eligible_terms', 'fixing_markets', 'headline_indices', 'icb_industries', 'index_definitions', 'index_splits',
+        'eligible_terms', 'fixing_markets', 'floater_conventions', 'headline_indices', 'icb_industries',
+        'index_definitions', 'index_splits', 'inflation_conventions',
         'market_conventions', 'market_holidays', 'market_lists', 'market_sets', 'maturity_buckets', 'min_issue_sizes',
         'profile_definitions', 'rating_scale', 'restatement_causes', 'rule_clauses', 'rule_parameters',
         'rule_sets', 'scenarios', 'weighting_tilts', 'yield_conventions'

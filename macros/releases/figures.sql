@@ -3,7 +3,8 @@
 {% macro averages() -%}
     {{ return([
         'yield_pct', 'yield_to_worst_pct', 'macaulay_duration', 'modified_duration', 'convexity',
-        'average_life_years', 'coupon_pct', 'average_quality_score', 'duration_to_worst'
+        'average_life_years', 'coupon_pct', 'average_quality_score', 'duration_to_worst', 'real_yield_pct',
+        'discount_margin_bp'
     ]) }}
 {%- endmacro %}
 
@@ -31,8 +32,13 @@
 {%- endmacro %}
 
 
+{# Releases from before linkers were valued lack that part. #}
 {% macro published_bond_days() -%}
-    (select * from {{ published('levels') }} where mtd_price_return_pct is not null)
+    (
+        select * replace (coalesce(mtd_inflation_return_pct, 0) as mtd_inflation_return_pct)
+        from {{ published('levels') }}
+        where mtd_price_return_pct is not null
+    )
 {%- endmacro %}
 
 

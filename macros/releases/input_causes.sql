@@ -114,6 +114,14 @@
                 -- These are known from the bond's issue, unless they have a day of announcement.
                 case
                     when changes."table" = 'call_schedule' then null
+                    -- No ratio takes a month's figure before the second month after it. An eight-month gilt's yield may.
+                    when changes."table" = 'inflation'
+                        then (date_trunc('month', changes.value_date) + to_months(if(
+                            changes.change != 'added' and exists (
+                                select 1 from {{ published('given_bonds') }} as gilts
+                                where gilts.inflation_id = changes.subject and gilts.country = 'GB'
+                            ), 1, 2
+                        )))::date
                     when changes.first_date < changes.value_date then changes.first_date
                     when changes."table" = 'coupon_steps' then null
                     when changes."table" = 'redemptions' and ends_with(changes.subject, ' sink') then null

@@ -23,6 +23,11 @@
             -- A month's last close also opens the next month.
             when is_daily and last_day(carried_to + 4) = last_day(value_date) then carried_to
             when is_daily then last_day(carried_to + 4)
+            -- A fixing stays in a floater's accrued interest until its coupon, which may be a year away.
+            when found_cause = 'cash_rate' and subject in (
+                select coalesce(conventions.fixings_id, rate_id) from {{ ref('floater_conventions') }} as conventions
+                semi join {{ published('given_bonds') }} using (rate_id)
+            ) then last_day(carried_to + 400)
             when is_series and found_cause != 'missing_bond' then last_day(last_day(carried_to) + 1)
             when found_cause = 'coupon' then held_to
         end) as reach_to,

@@ -6,7 +6,8 @@
     select
         prices.* exclude (segment_id),
         terms.*,
-        terms.accrued_at_start + terms.accrued_per_day * prices.days_accrued - terms.ex_dividend_coupon as accrued,
+        terms.accrued_at_start + terms.accrued_per_day * prices.days_accrued - terms.ex_dividend_coupon
+        + prices.floating_accrued as accrued,
         prices.clean_price + accrued as dirty_price,
         terms.cycles_at_start - prices.days_accrued / terms.days_a_cycle as cycles_to_coupon
     from {{ prices }} as prices

@@ -4,16 +4,35 @@
 #}
 {% macro averaged_measures() -%}
     {{ return({
-        'yield_pct': limited_yield('bond_days.yield_pct'),
-        'yield_to_worst_pct': limited_yield(
+        'yield_pct': nominal('bond_days', limited_yield('bond_days.yield_pct')),
+        'yield_to_worst_pct': nominal('bond_days', limited_yield(
             'if(isfinite(bond_days.lower_call_yield_pct), bond_days.lower_call_yield_pct, bond_days.yield_pct)'
-        ),
+        )),
         'macaulay_duration': macaulay_duration('bond_days'),
         'modified_duration': 'bond_days.modified_duration',
         'duration_to_worst':
             'if(isfinite(bond_days.lower_call_yield_pct), bond_days.call_duration, bond_days.modified_duration)',
         'convexity': 'bond_days.convexity',
+        'real_yield_pct': 'if(bond_days.index_ratio is null, null, ' ~ limited_yield('bond_days.yield_pct') ~ ')',
+        'discount_margin_bp': bounded_risk('discount_margin_bp', 'bond_days.discount_margin_bp'),
     }) }}
+{%- endmacro %}
+
+
+{# The market values that those are averages over, each with a measure that its bonds have. #}
+{% macro averaged_values() -%}
+    {{ return({
+        'yield_value': 'modified_duration', 'nominal_value': 'yield_pct', 'real_value': 'real_yield_pct',
+        'margin_value': 'discount_margin_bp'
+    }) }}
+{%- endmacro %}
+
+
+{% macro averaged_over(measure) -%}
+    {{ return({
+        'yield_pct': 'nominal_value', 'yield_to_worst_pct': 'nominal_value', 'real_yield_pct': 'real_value',
+        'discount_margin_bp': 'margin_value'
+    }.get(measure, 'yield_value')) }}
 {%- endmacro %}
 
 
@@ -30,9 +49,8 @@
 {# The amounts of money in int_basket_analytics. #}
 {% macro analytics_sums() -%}
     {%- set sums = [
-        'par', 'market_value', 'paying_par', 'coupon_sum', 'life_par', 'life_sum', 'rated_value', 'quality_sum',
-        'yield_value'
-    ] -%}
+        'par', 'market_value', 'paying_par', 'coupon_sum', 'life_par', 'life_sum', 'rated_value', 'quality_sum'
+    ] + averaged_values() | list -%}
     {%- for measure in averaged_measures() %}{% do sums.append(measure ~ '_sum') %}{% endfor -%}
     {{ return(sums) }}
 {%- endmacro %}

@@ -1,6 +1,6 @@
-{# The parts of a bond index's return. #}
+{# The parts of a bond index's return. The results have the last in their last columns. #}
 {% macro return_parts() -%}
-    {{ return(['price', 'coupon', 'principal', 'reinvestment', 'currency']) }}
+    {{ return(['price', 'coupon', 'principal', 'reinvestment', 'currency', 'inflation']) }}
 {%- endmacro %}
 
 

@@ -34,7 +34,8 @@
         held.rebalance_date,
         held.basket_id,
         bond_days.*,
-        held.units * (bond_days.dirty_price + if(held.is_owed_coupon, bond_days.ex_dividend_coupon, 0)) as market_value
+        held.units * (bond_days.dirty_price + if(held.is_owed_coupon, bond_days.ex_dividend_coupon, 0))
+        * bond_days.price_ratio as market_value
     from held
     inner join {{ bond_days }} as bond_days using (segment_id)
     where bond_days.settlement_date >= held.rebalance_date

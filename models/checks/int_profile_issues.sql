@@ -13,7 +13,7 @@ overrides as (
 ),
 
 bond_rules as (
-    select * from {{ ref('int_bond_rules') }}
+    select * from {{ ref('int_rule_verdicts') }}
     where override_action is not null and not is_preview
 ),
 

@@ -63,7 +63,11 @@ changed_values as (
             )
         end as words,
         if(change = 'changed' or field = main_column, null, field_words || ' ') as label,
-        if(is_series or cause = 'redemption', ' on ', ' from ') || value_date as dated
+        if(
+            "table" = 'inflation',
+            strftime(value_date, ' for %B %Y'),
+            if(is_series or cause = 'redemption', ' on ', ' from ') || value_date
+        ) as dated
     from keyed
     union all by name
     select

@@ -2,7 +2,7 @@
 -- published values that stand over it. Every staged table comes after that.
 -- depends_on: {{ ref('stg_input_issues') }}
 -- depends_on: {{ ref('restatement_causes') }} {{ ref('headline_indices') }}
--- depends_on: {{ ref('rule_parameters') }} {{ ref('rating_scale') }}
+-- depends_on: {{ ref('rule_parameters') }} {{ ref('rating_scale') }} {{ ref('floater_conventions') }}
 {{ config(materialized='table', pre_hook={'sql': "{{ review_corrections('input') }}", 'transaction': false}) }}
 
 select * from {{ published('releases') }}

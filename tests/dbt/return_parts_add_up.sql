@@ -52,7 +52,8 @@ select
     month_end as level_date,
     'the bonds' as compared_with,
     from_bonds.return_pct,
-    month_ends.price_return_pct + month_ends.coupon_return_pct + month_ends.principal_return_pct as parts_pct
+    month_ends.price_return_pct + month_ends.coupon_return_pct + month_ends.principal_return_pct
+    + month_ends.inflation_return_pct as parts_pct
 from month_ends
 left join from_bonds using (index_id, month_end)
 where {{ returns_differ('parts_pct', 'from_bonds.return_pct', 1e-8) }}

@@ -213,14 +213,17 @@
 
 {% macro check_eligible_terms(bonds) -%}
     {% for attribute in ['security_type', 'offering', 'coupon_type'] -%}
-        {# The last two have no fixed cash flows, so no index can hold them. -#}
-        {% set codes = bonds.columns[attribute].config.meta.codes
-            | reject('in', ['floating', 'inflation_linked']) | list -%}
+        {% set codes = bonds.columns[attribute].config.meta.codes -%}
         {{ flag_rows(
             'unknown_code', 'rules_eligible_terms', 'value', "attribute = '" ~ attribute ~ "' and value not in " ~ codes,
             'Use one of ' ~ codes | join(', ') ~ '.'
         ) }}
     {% endfor -%}
+    {{ flag_rows(
+        'unknown_code', 'rules_eligible_terms', 'value',
+        "universe in ('corporate', 'government') and value in ('floating', 'inflation_linked')",
+        'The rulebooks admit no such bond. Give it a rule set of its own, in rules/rule_sets.'
+    ) }}
     {{ flag_rows(
         'unknown_code', 'rules_eligible_terms', 'value',
         "attribute in ('currency', 'country', 'free_float')"

@@ -14,6 +14,9 @@ models:
     description: >
       Each currency's one-month forward rate on every calendar day that has a recent one. Key: currency, calendar_date.
 
+  - name: int_inflation
+    description: "Each month's level of each price index. Key: inflation_id, month."
+
   - name: int_deposit_rates
     description: >
       Each currency's one-month deposit rate on every day, with the interest summed to that day. Key: currency,

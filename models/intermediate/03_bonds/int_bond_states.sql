@@ -7,6 +7,20 @@ with terms as (
 
 spans as (
     select * from {{ ref('int_accrual_spans') }}
+    union all by name
+    -- What a floating coupon has accrued is in int_linked_days.
+    select * exclude (days_a_year), coupon_date as span_end, {{ dawn() }} as known_from, {{ never() }} as known_to
+    from {{ ref('int_floating_periods') }}
+),
+
+gaps as (
+    select * from {{ ref('int_linked_gaps') }}
+),
+
+-- A bond that is quoted with its inflation accrues in money.
+indexed_coupons as (
+    select * from {{ ref('int_indexed_coupons') }}
+    where is_quoted_indexed
 ),
 
 cash_flows as (
@@ -47,6 +61,8 @@ starts as (
     select bond_id, fixed_end_date as state_start from terms
     union
     select bond_id, state_start from paid
+    union
+    select bond_id, unnest([from_date, to_date]) as state_start from gaps
     union
     select distinct bond_id, known_from as state_start from spans
     union
@@ -90,20 +106,28 @@ states as (
         terms.coupon_frequency,
         announced_calls.call_date,
         announced_calls.call_price,
-        least(terms.life_end_date, announced_calls.call_date) as life_end_date,
         defaults.bond_id is not null as is_defaulted,
-        coalesce(
+        terms.coupon_type = 'floating' or coalesce(
             totals.state_start >= terms.fixed_end_date
             and terms.fixed_end_date is distinct from terms.maturity_date, false
-        ) as is_floating
+        ) as is_floating,
+        least(if(is_floating, terms.maturity_date, terms.life_end_date), announced_calls.call_date) as life_end_date,
+        terms.is_linker,
+        terms.is_quoted_indexed,
+        gaps.bond_id is not null as has_gap,
+        not has_gap and (
+            not is_floating or (terms.is_floater and coalesce(totals.state_start >= terms.float_start_date, true))
+        ) as is_valued
     from totals
     inner join terms using (bond_id)
     left join defaults on {{ in_default('totals', 'state_start') }}
+    left join gaps
+        on totals.bond_id = gaps.bond_id and totals.state_start >= gaps.from_date and totals.state_start < gaps.to_date
     left join announced_calls
         on totals.bond_id = announced_calls.bond_id
             and totals.state_start >= announced_calls.valid_from
             and totals.state_start < announced_calls.valid_to
-    where terms.has_fixed_cash_flows
+    where terms.is_valued
     qualify
         row_number() over (partition by totals.bond_id, totals.state_start order by announced_calls.event_number) = 1
 )
@@ -111,7 +135,7 @@ states as (
 -- A bond in default, or repaid, matches no span: it has no accrued interest and no yield.
 select
     hash(states.bond_id, states.state_start) as state_id,
-    states.*,
+    states.* replace (coalesce(spans.coupon_frequency, states.coupon_frequency) as coupon_frequency),
     spans.bond_id is not null as is_paying,
     spans.known_from,
     spans.coupon_date,
@@ -120,9 +144,9 @@ select
     coalesce(spans.coupon_rate, 0) as coupon_rate,
     coalesce(spans.day_basis, 'actual') as day_basis,
     coalesce(spans.period_start, states.state_start) as period_start,
-    coalesce(spans.accrued_at_start, 0) as accrued_at_start,
-    coalesce(spans.accrued_per_day, 0) as accrued_per_day,
-    coalesce(spans.ex_dividend_coupon, 0) as ex_dividend_coupon,
+    {% for amount in ['accrued_at_start', 'accrued_per_day', 'ex_dividend_coupon'] -%}
+        coalesce(spans.{{ amount }}, 0) * coalesce(indexed_coupons.coupon_ratio, 1) as {{ amount }},
+    {% endfor -%}
     spans.cycles_at_start,
     spans.days_a_cycle
 from states
@@ -134,3 +158,4 @@ left join spans
         and states.state_start < spans.known_to
         and not states.is_defaulted
         and states.par_factor > 0
+left join indexed_coupons on spans.bond_id = indexed_coupons.bond_id and spans.coupon_date = indexed_coupons.coupon_date

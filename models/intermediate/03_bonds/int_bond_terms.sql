@@ -8,23 +8,45 @@ conventions as (
     select * from {{ ref('market_conventions') }}
 ),
 
+linkers as (
+    select * from {{ ref('int_linker_terms') }}
+    where lacks is null
+),
+
+floaters as (
+    select * from {{ ref('int_floater_terms') }}
+    where lacks is null
+),
+
 sovereigns as (
-    select distinct issuer_id from bonds
-    where security_type in ('government', 'bill')
+    select issuer_id from {{ ref('int_sovereigns') }}
 ),
 
 classified as (
     select
-        bonds.*,
+        bonds.* replace (
+            {% for term in ['day_count', 'coupon_frequency'] -%}
+                coalesce(bonds.{{ term }}, if(bonds.coupon_type = 'floating', floaters.{{ term }}, null)) as {{ term }},
+            {% endfor -%}
+            -- A coupon that is not known until it is paid cannot go ex-dividend.
+            if(bonds.coupon_type = 'floating', 0, bonds.ex_dividend_days) as ex_dividend_days
+        ),
         case
             when bonds.security_type in ('government', 'bill') then 'government'
             when bonds.security_type = 'inflation_linked' and sovereigns.issuer_id is not null then 'government'
             else 'corporate'
         end as universe,
         bonds.coupon_type != 'floating' and bonds.security_type != 'inflation_linked' as has_fixed_cash_flows,
+        linkers.bond_id is not null as is_linker,
+        floaters.bond_id is not null as is_floater,
+        has_fixed_cash_flows or is_linker or is_floater as is_valued,
+        coalesce(linkers.is_quoted_indexed, false) as is_quoted_indexed,
+        coalesce(linkers.compounds_last_period, false) as compounds_last_period,
         {{ whole_months('least(bonds.issue_date, bonds.accrual_start_date)', 'bonds.maturity_date') }} as term_months
     from bonds
     left join sovereigns using (issuer_id)
+    left join linkers on bonds.bond_id = linkers.bond_id
+    left join floaters on bonds.bond_id = floaters.bond_id
 ),
 
 -- The most specific row wins: the government's own market, then the currency, then the catch-all.

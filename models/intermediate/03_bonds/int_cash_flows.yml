@@ -8,6 +8,8 @@ unit_tests:
   - name: redeemed_par_pays_its_price_and_accrued_and_a_default_stops_coupons
     model: int_cash_flows
     given:
+      - {input: ref('int_linked_days'), rows: []}
+      - {input: ref('int_floating_periods'), rows: []}
       - input: ref('int_defaults')
         rows:
           - {bond_id: default_on_the_day, default_date: 2024-07-15, end_date: 9999-12-31}

@@ -34,7 +34,7 @@ backward as (
         coalesce(terms.fixed_end_date, horizon.last_date) as schedule_end_date
     from terms
     cross join horizon
-    where terms.has_fixed_cash_flows
+    where terms.is_valued
 ),
 
 backward_cycles as (

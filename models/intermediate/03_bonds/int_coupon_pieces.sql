@@ -4,6 +4,7 @@
 
 with bonds as (
     select * from {{ ref('int_coupon_cycles') }}
+    where coupon_type is distinct from 'floating'
 ),
 
 steps as (

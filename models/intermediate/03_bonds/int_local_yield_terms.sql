@@ -5,7 +5,7 @@ with terms as (
         case when security_type = 'bill' then 'bill' when coupon_type = 'zero' then 'zero' else 'coupon' end
             as instrument
     from {{ ref('int_bond_terms') }}
-    where is_local_currency
+    where is_local_currency and has_fixed_cash_flows and not is_floater
 )
 
 select

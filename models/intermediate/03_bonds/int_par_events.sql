@@ -33,6 +33,7 @@ listed as (
         exchanges.effective_date as event_date,
         exchanges.effective_date as known_date,
         new_terms.universe = old_terms.universe
+        and not old_terms.is_linker
         and {{ is_fixed_through('new_terms', 'last_day(exchanges.effective_date)') }} as is_followed
     from {{ ref('stg_exchanges') }} as exchanges
     inner join terms as old_terms on exchanges.bond_id = old_terms.bond_id

@@ -21,7 +21,8 @@ ahead as (
         states.life_end_date,
         histories.par_events,
         {{ latest_amount_row('states.state_start', 'states.state_start', is_preview='true') }} as amount_row,
-        {{ sinks_between('states.state_start', 'terms.fixed_end_date', 'states.state_start') }} as future_sinks
+        if(states.is_floating, terms.maturity_date, terms.fixed_end_date) as end_date,
+        {{ sinks_between('states.state_start', 'end_date', 'states.state_start') }} as future_sinks
     from states
     inner join histories using (bond_id)
     inner join terms using (bond_id)

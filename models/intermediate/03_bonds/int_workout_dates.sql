@@ -6,7 +6,7 @@
 
 with states as (
     select * from {{ ref('int_bond_states') }}
-    where is_paying
+    where is_paying and not is_floating and not is_quoted_indexed
         and state_end > (
             select date_trunc('month', min(priced.first_price_date)) from {{ ref('int_universe_dates') }} as priced
         )
@@ -62,6 +62,7 @@ workouts as (
         states.coupon_number,
         states.coupon_time,
         states.ex_dividend_coupon,
+        terms.compounds_last_period,
         runs.growth_before,
         runs.coupon_amount,
         runs.next_amount,

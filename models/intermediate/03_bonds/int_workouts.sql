@@ -121,7 +121,7 @@ select
     workouts.exit_span,
     workouts.exit_price,
     workouts.coupon_frequency,
-    workouts.is_last_period,
+    workouts.is_last_period and not workouts.compounds_last_period as is_last_period,
     workouts.is_level,
     if(workouts.is_last_period, 0, workouts.coupon_amount - workouts.ex_dividend_coupon) as first_amount,
     workouts.next_amount as level_amount,

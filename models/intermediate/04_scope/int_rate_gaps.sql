@@ -50,6 +50,7 @@ kinds as (
     from {{ ref('int_bond_terms') }} as terms
     inner join {{ ref('int_classifications') }} as classes on terms.bond_id = classes.bond_id
     inner join {{ ref('int_quoted_months') }} as quoted on terms.bond_id = quoted.bond_id
+    where terms.is_valued
     group by all
 ),
 

@@ -6,6 +6,10 @@
 {%- set facts_about_bonds = {
     'int_bond_terms': always,
     'int_predecessors': always,
+    'int_floater_terms': always,
+    'int_index_ratios': 'calendar_date',
+    'int_projected_payments': 'from_date',
+    'int_floating_days': 'calendar_date',
     'stg_call_schedule': always,
     'stg_coupon_steps': 'least(coalesce(announce_date, ' ~ always ~ '), effective_date)',
     'int_amounts': 'least(announce_date, effective_date)',

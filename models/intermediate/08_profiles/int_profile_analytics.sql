@@ -19,24 +19,37 @@ sinks as (
     select * from {{ ref('int_state_sinks') }}
 ),
 
-priced as (
+days as (
     select
         holdings.*,
+        holdings.as_of_date as settlement_date,
+        states.coupon_frequency,
+        states.is_floating or states.is_quoted_indexed as lacks_workout,
         holdings.clean_price + holdings.accrued as dirty_price,
         {{ cycles_to_coupon('states', 'holdings.as_of_date') }} as cycles_to_coupon,
         {{ years_between('holdings.as_of_date', 'states.life_end_date') }}
-        - if(sinks.state_id is null, 0, {{ days_as_years('sinks.days_repaid_early') }}) as average_life_years,
-        workouts.* exclude (state_id)
+        - if(sinks.state_id is null, 0, {{ days_as_years('sinks.days_repaid_early') }}) as average_life_years
     from holdings
     inner join states on holdings.state_id = states.state_id
-    inner join workouts on holdings.state_id = workouts.state_id
     left join sinks on holdings.state_id = sinks.state_id
+),
+
+priced as (
+    select days.*, workouts.* exclude (state_id, coupon_frequency) from days
+    inner join workouts on days.state_id = workouts.state_id
+),
+
+linked as (
+    select * from days
+    where lacks_workout
 ),
 
 solved as (
     {{ solve_yields('(select * from priced where is_level)', 'level') }}
     union all by name
     {{ solve_yields('(select * from priced where not is_level)', 'listed') }}
+    union all by name
+    {{ linked_yields('linked', ['as_of_date', 'bond_id', 'average_life_years']) }}
 )
 
 select

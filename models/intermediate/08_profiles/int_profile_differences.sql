@@ -38,7 +38,7 @@ changed_input as (
     from {{ published('changes') }}
     left join actions using (restatement_id, cause)
     where actions.stands is not true
-        and cause not in ('none', 'analytics', 'cash_rate', 'component_level')
+        and cause not in ('none', 'analytics', 'cash_rate', 'inflation', 'component_level')
         and (not is_series or change != 'changed' or cause = 'exchange_rate')
     group by bond_id
 ),

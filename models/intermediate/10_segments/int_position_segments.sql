@@ -15,6 +15,6 @@ select
     positions.par / 100 as units,
     positions.quality_score,
     positions.is_owed_coupon,
-    {{ spared_dividend('positions.is_owed_coupon') }} as spared_dividend
+    {{ spared_dividend('positions.is_owed_coupon') }} * segments.opening_ratio as spared_dividend
 from positions
 inner join segments on positions.bond_id = segments.bond_id and positions.as_of_date = segments.rebalance_date

@@ -36,14 +36,25 @@ opened as (
             states.{{ total }},
         {% endfor -%}
         -- With the dividend, as for a holder who is owed it. One who is not has opening_dividend less.
-        {{ accrued_with_dividend('states', 'months.rebalance_date') }} as opening_accrued,
+        {{ accrued_with_dividend('states', 'months.rebalance_date') }}
+        + {{ floating_accrued('states', 'linked_days') }} as opening_accrued,
         states.ex_dividend_coupon as opening_dividend,
-        states.coupon_date as dividend_date
+        states.coupon_date as dividend_date,
+        if(states.is_valued, {{ price_ratio('states', 'linked_days') }}, null) as opening_ratio,
+        if(states.is_quoted_indexed, linked_days.index_ratio, null) as opening_quote_ratio,
+        coalesce(dividends.coupon_ratio, 1) as dividend_ratio
     from months
     inner join states
         on months.bond_id = states.bond_id
             and months.rebalance_date >= states.state_start
             and months.rebalance_date < states.state_end
+    left join {{ ref('int_linked_days') }} as linked_days on {{ on_linked_day('states', 'months.rebalance_date') }}
+    left join (
+        select * from {{ ref('int_index_ratios') }}
+        where coupon_ratio is not null and not is_quoted_indexed
+    ) as dividends
+        on if(states.ex_dividend_coupon != 0, states.bond_id, null) = dividends.bond_id
+            and states.coupon_date = dividends.calendar_date
 ),
 
 receipts as (
@@ -84,7 +95,9 @@ followed as (
         1 / sum(1 / paths.opening_factor) as opening_factor,
         bases.* exclude (priced_bond_id, from_date),
         0 as opening_accrued,
-        0 as opening_dividend
+        0 as opening_dividend,
+        1 as opening_ratio,
+        1 as dividend_ratio
     from paths
     inner join opened using (bond_id, rebalance_date)
     inner join bases on paths.priced_bond_id = bases.priced_bond_id and paths.from_date = bases.from_date
@@ -106,7 +119,8 @@ deposits as (
         holdings.priced_bond_id,
         holdings.from_date,
         cash_flows.payment_date,
-        sum((cash_flows.interest_paid + cash_flows.principal_paid) * rates.interest_to_date) as deposit_offset
+        sum((cash_flows.interest_paid + cash_flows.principal_paid + cash_flows.uplift_paid) * rates.interest_to_date)
+            as deposit_offset
     from holdings
     inner join cash_flows
         on holdings.priced_bond_id = cash_flows.bond_id
@@ -139,12 +153,15 @@ segments as (
         states.state_id,
         states.state_start,
         states.state_end,
-        states.is_floating,
+        states.is_valued,
         holdings.is_owed_coupon,
         holdings.opening_price,
         holdings.opening_accrued,
         holdings.opening_dividend,
         holdings.dividend_date,
+        holdings.opening_ratio,
+        holdings.opening_quote_ratio,
+        holdings.dividend_ratio,
         if(
             if(states.state_start < holdings.dividend_date, states.is_defaulted, defaults.bond_id is not null),
             holdings.opening_dividend,
@@ -183,9 +200,9 @@ numbered as (
             partition by rebalance_date order by priced_bond_id, state_start, is_followed, bond_id, from_date
         ) as segment_id,
         -- A later month may yet move the state's end.
-        * exclude (is_floating) replace (least(state_end, last_day(rebalance_date + 1) + 1) as state_end)
+        * exclude (is_valued) replace (least(state_end, last_day(rebalance_date + 1) + 1) as state_end)
     from segments
-    where from_date < segments.state_end and not is_floating
+    where from_date < segments.state_end and is_valued
 ),
 
 exchanged as materialized (

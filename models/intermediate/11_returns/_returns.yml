@@ -6,6 +6,11 @@ models:
     description: >
       Each bond-day's price, coupon and principal gain on 100 of beginning par. Key: segment_id, price_date.
 
+  - name: int_linked_yields
+    description: >
+      The analytics of floaters, and of linkers that are quoted with their inflation, in the due months. Key:
+      segment_id, price_date.
+
   - name: int_call_yields
     description: >
       The lowest yield to a future call, for each bond-day on which a call could be worst. Key: segment_id, price_date.
@@ -54,7 +59,7 @@ unit_tests:
     given:
       - input: ref('int_daily_prices')
         rows:
-          - &price {segment_id: 1, days_accrued: 64, clean_price: 98}
+          - &price {segment_id: 1, days_accrued: 64, clean_price: 98, floating_accrued: 0}
           - {<<: *price, segment_id: 2}
           - {<<: *price, segment_id: 3}
           - {<<: *price, segment_id: 4}
@@ -72,6 +77,7 @@ unit_tests:
             ex_dividend_coupon: 0
             opening_price: 96
             opening_accrued: 1
+            opening_ratio: 1
             par_factor: 1
             par_redeemed: 0
             interest_paid: 0
@@ -109,7 +115,8 @@ unit_tests:
               other::double as mtd_coupon_return_pct,
               other::double as mtd_principal_return_pct,
               other::double as mtd_reinvestment_return_pct,
-              other::double as mtd_currency_return_pct
+              other::double as mtd_currency_return_pct,
+              0::double as mtd_inflation_return_pct
           from (values
               ('2024-05-31', '2024-05-31', 0, 0),
               ('2024-06-03', '2024-06-03', -50, 0),

@@ -15,7 +15,9 @@ limits as materialized (
     select
         calendar_date as price_date,
         {{ parameter('index_yield_floor_pct', 'days.previous_month_end') }} as yield_floor,
-        {{ parameter('index_yield_cap_pct', 'days.previous_month_end') }} as yield_cap
+        {{ parameter('index_yield_cap_pct', 'days.previous_month_end') }} as yield_cap,
+        {{ parameter('index_spread_floor_bp', 'days.previous_month_end') }} as spread_floor,
+        {{ parameter('index_spread_cap_bp', 'days.previous_month_end') }} as spread_cap
     from {{ ref('int_calendar') }} as days
 ),
 
@@ -26,7 +28,8 @@ measures as (
         bond_days.price_date,
         bond_days.settlement_date,
         bond_days.clean_price + bond_days.accrued as dirty_price,
-        (bond_days.yield_pct is not null)::double as has_yield,
+        bond_days.price_ratio,
+        coalesce(bond_days.floating_rate, 0) as floating_rate,
         {% for measure, value in averaged_measures().items() -%}
             {{ value }} as {{ measure }},
         {% endfor -%}
@@ -86,7 +89,7 @@ days as (
     select
         positions.*,
         measures.* exclude (segment_id),
-        positions.par * (measures.dirty_price + positions.owed_coupon) / 100 as market_value
+        positions.par * (measures.dirty_price + positions.owed_coupon) * measures.price_ratio / 100 as market_value
     from measures
     inner join positions using (segment_id)
     where measures.settlement_date >= positions.rebalance_date
@@ -100,7 +103,7 @@ select
     sum(par) as par,
     sum(market_value) as market_value,
     sum(paying_par) as paying_par,
-    sum(coupon_sum) as coupon_sum,
+    sum(coupon_sum + paying_par * floating_rate) as coupon_sum,
     sum(par * has_life) as life_par,
     sum(par * average_life_days) as life_sum,
     sum(market_value * is_rated) as rated_value,
@@ -108,7 +111,9 @@ select
     {% for measure in averaged_measures() -%}
         sum(market_value * {{ measure }}) as {{ measure }}_sum,
     {% endfor -%}
-    sum(market_value * has_yield) as yield_value
+    {% for value, measure in averaged_values().items() -%}
+        sum(if({{ measure }} is null, 0, market_value)) as {{ value }},
+    {% endfor %}
 from days
 group by rebalance_date, basket_id, price_date
 -- The sums into legs then stay within a month, which fits the processor's cache.

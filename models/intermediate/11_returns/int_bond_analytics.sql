@@ -1,6 +1,6 @@
 -- Each bond-day with its return by Russell 3000 Fixed Income Figure 1, and its yields, durations and convexity
 -- (Statement of Principles 4) to the end of its fixed cash flows, or to its announced call. A bond in default or
--- repaid has no analytics.
+-- repaid has no analytics. A linker, which has an index_ratio, has its real yield in yield_pct.
 {{ kept_by_month('price_date') }}
 {{ joins_as_written() }}
 
@@ -74,17 +74,27 @@ select
     solved.accrued,
     100 * ({{ total_gain() }} + coalesce(followed.gain, 0)) / {{ beginning_value() }} as mtd_return_pct,
     solved.is_paying,
-    solved.is_last_period,
+    coalesce(linked.is_last_period, solved.is_last_period) as is_last_period,
     solved.coupon_frequency,
-    solved.yield_pct,
+    coalesce(linked.yield_pct, solved.yield_pct) as yield_pct,
     -- A call is the workout only if its yield is lower by more than rounding.
     if(isnan(call_yields.yield_pct) or call_yields.yield_pct < solved.yield_pct - 1e-9, call_yields.yield_pct, null)
         as lower_call_yield_pct,
     if(lower_call_yield_pct is null, null, call_yields.modified_duration) as call_duration,
-    if(lower_call_yield_pct is null, nullif(solved.exit_date, {{ never() }}), call_yields.call_date) as exit_date,
-    solved.modified_duration,
-    solved.convexity,
-    solved.average_life_day
+    if(
+        lower_call_yield_pct is null,
+        coalesce(linked.exit_date, nullif(solved.exit_date, {{ never() }})),
+        call_yields.call_date
+    ) as exit_date,
+    coalesce(linked.modified_duration, solved.modified_duration) as modified_duration,
+    coalesce(linked.convexity, solved.convexity) as convexity,
+    solved.average_life_day,
+    solved.index_ratio,
+    solved.price_ratio,
+    linked.discount_margin_bp,
+    linked.margin_duration,
+    linked.floating_rate
 from solved
 left join call_yields using (segment_id, price_date)
+left join {{ ref('int_linked_yields') }} as linked using (segment_id, price_date)
 left join followed using (bond_id, price_date)

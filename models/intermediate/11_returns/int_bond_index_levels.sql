@@ -13,7 +13,7 @@ totals as (
     select
         *,
         mtd_price_return_pct + mtd_coupon_return_pct + mtd_principal_return_pct + mtd_reinvestment_return_pct
-            as mtd_local_return_pct,
+        + mtd_inflation_return_pct as mtd_local_return_pct,
         mtd_local_return_pct + mtd_currency_return_pct as mtd_return_pct
     from days
 ),

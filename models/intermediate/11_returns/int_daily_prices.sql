@@ -1,4 +1,5 @@
--- One price for each bond-day, quoted or carried, tied to its segment.
+-- One price for each bond-day, quoted or carried, tied to its segment. A linker's has its ratios, and a floater's its
+-- accrued interest.
 {{ kept_by_month('price_date') }}
 {{ joins_as_written() }}
 
@@ -10,6 +11,11 @@ with quotes as (
 carried as (
     select * from {{ ref('int_carried_prices') }}
     where {{ in_due_months('price_date') }}
+),
+
+linked_days as (
+    select * from {{ ref('int_linked_days') }}
+    where {{ in_due_months('calendar_date') }}
 ),
 
 -- Every day count adds one a day inside a month, except perhaps on its last day.
@@ -49,12 +55,16 @@ select
         prices.settlement_date = segments.month_end,
         segments.days_at_month_end,
         segments.days_at_rebalance + (prices.settlement_date - prices.rebalance_date)
-    )::integer as days_accrued
+    )::integer as days_accrued,
+    linked_days.index_ratio,
+    {{ price_ratio('segments', 'linked_days') }} as price_ratio,
+    {{ floating_accrued('segments', 'linked_days') }} as floating_accrued
 from prices
 inner join segments
     on prices.bond_id = segments.bond_id
         and prices.rebalance_date = segments.rebalance_date
         and prices.settlement_date >= segments.state_start
         and prices.settlement_date < segments.state_end
+left join linked_days on {{ on_linked_day('segments', 'prices.settlement_date') }}
 -- By year and then by bond: a bond's history lies in few places, and so does a day.
 order by segments.place

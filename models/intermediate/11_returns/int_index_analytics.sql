@@ -60,14 +60,14 @@ averages as (
         sums.coupon_sum / nullif(sums.paying_par, 0) as coupon_pct,
         {{ days_as_years('sums.life_sum / nullif(sums.life_par, 0)') }} as average_life_years,
         {% for measure in averaged_measures() -%}
-            sums.{{ measure }}_sum / nullif(sums.yield_value, 0) as {{ measure }},
+            sums.{{ measure }}_sum / nullif(sums.{{ averaged_over(measure) }}, 0) as {{ measure }},
         {% endfor -%}
         sums.modified_duration_sum / 10000 as dv01,
         sums.quality_sum / nullif(sums.rated_value, 0) as average_quality_score,
         -- What each average is over, so that a blend can weight them.
         sums.paying_par,
         sums.life_par,
-        sums.yield_value,
+        sums.{{ averaged_values() | join(', sums.') }},
         sums.rated_value
     from days
     left join sums using (index_id, level_date)

@@ -20,7 +20,11 @@ gains as materialized (
         bond_returns.price_date,
         sum(positions.units * bond_returns.price_gain) as price_gain,
         sum(positions.units * (bond_returns.coupon_gain + positions.spared_dividend)) as coupon_gain,
-        sum(positions.units * bond_returns.principal_gain) as principal_gain
+        sum(positions.units * bond_returns.principal_gain) as principal_gain,
+        sum(
+            positions.units
+            * (bond_returns.inflation_gain - if(positions.is_owed_coupon, 0, bond_returns.dividend_uplift))
+        ) as inflation_gain
     from {{ ref('int_bond_returns') }} as bond_returns
     inner join positions using (segment_id)
     where {{ in_due_months('bond_returns.price_date') }} and {{ in_due_months('(bond_returns.rebalance_date + 1)') }}
@@ -49,7 +53,7 @@ rates as (
 ),
 
 leg_gains as (
-    {{ sum_into_legs('gains', ['price_gain', 'coupon_gain', 'principal_gain']) }}
+    {{ sum_into_legs('gains', ['price_gain', 'coupon_gain', 'principal_gain', 'inflation_gain']) }}
 ),
 
 leg_cash_and_hedges as (
@@ -63,7 +67,7 @@ legs as (
             coalesce(reinvestment_gain, 0) as reinvestment_gain,
             coalesce(unhedged_value, 0) as unhedged_value
         ),
-        price_gain + coupon_gain + principal_gain + coalesce(reinvestment_gain, 0) as local_gain
+        price_gain + coupon_gain + principal_gain + inflation_gain + coalesce(reinvestment_gain, 0) as local_gain
     from leg_gains
     left join leg_cash_and_hedges using (leg_id, price_date)
     inner join rates using (leg_id, price_date)
@@ -72,7 +76,7 @@ legs as (
 select
     index_id,
     price_date as level_date,
-    {% for part in ['price', 'coupon', 'principal', 'reinvestment'] -%}
+    {% for part in ['price', 'coupon', 'principal', 'reinvestment', 'inflation'] -%}
         100 * sum({{ part }}_gain * opening_rate / index_value) as mtd_{{ part }}_return_pct,
     {% endfor -%}
     100 * sum({{ currency_gain('(market_value + local_gain)') }} / index_value) as mtd_currency_return_pct

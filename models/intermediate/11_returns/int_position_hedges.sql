@@ -72,5 +72,5 @@ select
     bond_id,
     price_date,
     units,
-    par_factor * {{ unhedged_price() }} as unhedged_value
+    par_factor * price_ratio * {{ unhedged_price() }} as unhedged_value
 from days

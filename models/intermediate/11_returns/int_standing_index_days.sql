@@ -27,7 +27,7 @@ select
     {% endfor -%}
     calendar.settlement_date,
     calendar.month_end
-from {{ published('levels') }} as issued
+from {{ published_bond_days() }} as issued
 inner join standing using (index_id, level_date)
 inner join {{ ref('int_calendar') }} as calendar on issued.level_date = calendar.calendar_date
 where standing.presence < 0

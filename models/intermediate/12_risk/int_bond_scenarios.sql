@@ -1,5 +1,6 @@
 -- Our reading: a scenario's return is the instant change in a bond's dirty price, on its universe's latest day. The bond
 -- is repriced at its Z-spread or, with a call ahead, on the tree at its OAS. A government bond's spread does not move.
+-- A floater's spread moves its price by its spread duration, and a linker's real yield moves with the curve.
 {{ kept_by_month('price_date') }}
 
 with curves as (
@@ -18,12 +19,18 @@ bonds as (
         terms.universe = 'government' as is_government,
         trees.bond_id is not null as is_callable,
         trees.scenario_returns,
-        workouts.*
+        if(spreads.discount_margin_bp is null, null, spreads.spread_duration) as margin_duration,
+        workouts.* replace (
+            coalesce(workouts.is_level, false) as is_level,
+            spreads.coupon_frequency as coupon_frequency,
+            coalesce(spreads.one_time, workouts.times) as times,
+            coalesce(spreads.one_amount, workouts.amounts) as amounts
+        )
     from {{ ref('int_bond_spreads') }} as spreads
     inner join {{ ref('int_bond_terms') }} as terms on spreads.bond_id = terms.bond_id
     semi join {{ ref('int_universe_dates') }} as priced
         on terms.universe = priced.universe and spreads.price_date = priced.last_price_date
-    inner join {{ ref('int_workouts') }} as workouts on spreads.state_id = workouts.state_id and not workouts.is_call
+    left join {{ ref('int_workouts') }} as workouts on spreads.state_id = workouts.state_id and not workouts.is_call
     left join {{ ref('int_call_risk') }} as trees
         on spreads.bond_id = trees.bond_id and spreads.price_date = trees.price_date
     where spreads.is_solved and {{ in_risk_months('spreads.price_date') }}
@@ -32,7 +39,8 @@ bonds as (
 listed as (
     select
         *,
-        bonds.z_spread_bp / 10000 + if(bonds.is_government, 0, curves.spread_move) as spread,
+        if(bonds.is_government, 0, curves.spread_move) as own_move,
+        bonds.z_spread_bp / 10000 + if(bonds.margin_duration is null, own_move, 0) as spread,
         {{ payment_lists() }}
     from bonds
     inner join curves using (curve_id)
@@ -48,7 +56,9 @@ repriced as (
         price_date,
         scenario_id,
         100 * if(
-            is_callable, scenario_returns[scenario_number], list_sum({{ values_at_spread('spread') }}) / dirty_price - 1
+            is_callable,
+            scenario_returns[scenario_number],
+            list_sum({{ values_at_spread('spread') }}) / dirty_price * exp(-coalesce(margin_duration, 0) * own_move) - 1
         ) as return_pct
     from placed
 )

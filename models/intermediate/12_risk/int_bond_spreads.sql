@@ -30,6 +30,12 @@ days as (
         {{ cycles_to_coupon('segments', 'bond_days.settlement_date') }} as cycles_to_coupon,
         bond_days.yield_pct,
         bond_days.modified_duration,
+        bond_days.price_ratio,
+        bond_days.discount_margin_bp,
+        bond_days.margin_duration,
+        segments.is_floating or segments.is_quoted_indexed as is_one_payment,
+        {{ macaulay_duration('bond_days') }} as payment_term,
+        {{ semi_annual('bond_days.yield_pct', 'segments.coupon_frequency') }} as payment_yield_pct,
         segments.* exclude (segment_id, bond_id, state_id, currency)
     from {{ ref('int_bond_analytics') }} as bond_days
     semi join curves as risk_days on bond_days.price_date = risk_days.price_date
@@ -38,7 +44,18 @@ days as (
     where {{ in_risk_months('bond_days.price_date') }}
 ),
 
-{{ spreads_of('days') }},
+-- Our reading: a bond without a workout counts as one payment at its duration, which earns its yield.
+paying as (
+    select
+        * replace (
+            if(is_one_payment, false, is_level) as is_level,
+            if(is_one_payment, [payment_term * coupon_frequency - cycles_to_coupon], times) as times,
+            if(is_one_payment, [dirty_price * pow(1 + payment_yield_pct / 200, 2 * payment_term)], amounts) as amounts
+        )
+    from days
+),
+
+{{ spreads_of('paying') }},
 
 solved as (
     select
@@ -83,12 +100,18 @@ select
     mtd_return_pct,
     is_paying,
     dirty_price,
+    price_ratio,
     cycles_to_coupon,
+    is_linker,
+    discount_margin_bp,
+    if(is_one_payment, times, null) as one_time,
+    if(is_one_payment, amounts, null) as one_amount,
+    coupon_frequency,
     coalesce(fits_price and isfinite(price_up + price_down + price_tighter), false) as is_solved,
     10000 * spread as z_spread_bp,
     (price_down - price_up) / (2 * move * price) as effective_duration,
     (price_down + price_up - 2 * price) / (move * move * price) as effective_convexity,
-    (price_tighter - price_wider) / (2 * move * price) as spread_duration,
+    coalesce(margin_duration, (price_tighter - price_wider) / (2 * move * price)) as spread_duration,
     {% for key in key_tenors() -%}
         -list_inner_product(knot_exposures, list_select({{ key }}_slopes, exposed_knots)) / price as {{ key }},
     {% endfor %}

@@ -2,7 +2,8 @@
 -- yield is. Bonds without figures are left out of the averages, and coverage is the share that is left.
 {{ kept_by_month('level_date') }}
 {{ joins_as_written() }}
-{%- set measures = risk_measures() %}
+{%- set measures = risk_measures() + ['breakeven_inflation_pct'] %}
+{%- set values = {'z_spread_bp': 'spread_value', 'oas_bp': 'spread_value', 'breakeven_inflation_pct': 'linker_value'} %}
 
 with bond_risk as (
     select
@@ -34,7 +35,9 @@ baskets as (
         {% for measure in measures -%}
             sum(market_value * {{ measure }}) as {{ measure }},
         {% endfor -%}
-        sum(market_value) as covered_value
+        sum(market_value) as covered_value,
+        sum(if(z_spread_bp is null, 0, market_value)) as spread_value,
+        sum(if(z_spread_bp is null, market_value, 0)) as linker_value
     from ({{ held_in_baskets('bond_risk') }})
     group by rebalance_date, basket_id, price_date
 ),
@@ -52,14 +55,15 @@ totals as (
 ),
 
 summed as (
-    {{ sum_into_legs('totals', ['market_value', 'covered_value'] + measures) }}
+    {{ sum_into_legs('totals', ['market_value', 'covered_value', 'spread_value', 'linker_value'] + measures) }}
 )
 
 select
     index_id,
     price_date as level_date,
     {% for measure in measures -%}
-        sum({{ measure }} * spot_rate) / nullif(sum(covered_value * spot_rate), 0) as {{ measure }},
+        sum({{ measure }} * spot_rate) / nullif(sum({{ values.get(measure, 'covered_value') }} * spot_rate), 0)
+            as {{ measure }},
     {% endfor -%}
     round(coalesce(sum(covered_value * spot_rate), 0) / nullif(sum(market_value * spot_rate), 0), 12) as coverage
 from ({{ with_spot_rates('summed') }})

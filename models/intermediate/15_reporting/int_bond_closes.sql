@@ -44,7 +44,9 @@ closing_days as (
         {{ price_gain() }} as price_gain,
         {{ coupon_gain() }} as coupon_gain,
         {{ principal_gain() }} as principal_gain,
-        clean_price + accrued + ex_dividend_coupon as closing_price
+        {{ inflation_gain() }} as inflation_gain,
+        {{ dividend_uplift() }} as dividend_uplift,
+        (clean_price + accrued + ex_dividend_coupon) * price_ratio as closing_price
     from ({{ bond_days('prices', 'segments') }})
 )
 
@@ -53,7 +55,9 @@ select
     sum(closing_days.price_gain) as price_gain,
     sum(closing_days.coupon_gain) as coupon_gain,
     sum(closing_days.principal_gain) as principal_gain,
-    sum(closing_days.lost_dividend) as lost_dividend,
+    sum(closing_days.inflation_gain) as inflation_gain,
+    sum(closing_days.dividend_uplift) as dividend_uplift,
+    sum(closing_days.lost_dividend * closing_days.opening_ratio) as lost_dividend,
     sum(if(closing_days.is_followed, 0, closing_days.par_factor)) as par_factor,
     sum(if(closing_days.is_followed, 0, closing_days.closing_price)) as closing_price,
     -- What exchanged par is worth as the new bond.

@@ -1,6 +1,7 @@
 -- Our reading of attribution by effect. A bond's month starts from an anchor: a day's price, yield, spread and curve.
 -- On each wanted day the anchor's payments are valued at that yield, on that curve, on that curve shifted, and on the
--- day's curve. Each effect is the change from the value before, on 100 of par at issue. No later price is read.
+-- day's curve. Each effect is the change from the value before, on 100 of par at issue. No later price is read,
+-- but for inflation. A linker's other effects are real, at the anchor's ratio.
 {{ kept_by_month('(rebalance_date + 1)') }}
 {{ joins_as_written() }}
 {%- set keys = key_tenors() %}
@@ -91,6 +92,8 @@ anchors as (
         states.par_factor as anchor_factor,
         days.clean_price,
         days.clean_price + days.accrued as dirty_price,
+        days.price_ratio,
+        days.index_ratio,
         days.yield_pct,
         days.modified_duration,
         {{ cycles_to_coupon('states', 'days.settlement_date') }} as cycles_to_coupon,
@@ -122,7 +125,7 @@ ends as (
         after.is_defaulted or after.par_factor > 0 as is_event
     from states
     inner join states as after on states.bond_id = after.bond_id and states.state_end = after.state_start
-    where states.is_paying and not after.is_paying
+    where states.is_paying and (not after.is_paying or after.is_floating != states.is_floating)
 ),
 
 stops as (
@@ -186,8 +189,8 @@ on_curves as (
         anchors.*,
         curve_days.currency,
         curve_days.curve_date,
-        bond_risk.z_spread_bp,
-        coalesce(bond_risk.is_callable, false) as has_tree,
+        coalesce(bond_risk.z_spread_bp, -100 * bond_risk.breakeven_inflation_pct) as z_spread_bp,
+        coalesce(bond_risk.is_callable or bond_risk.is_one_payment, false) as has_tree,
         bond_risk.effective_duration,
         bond_risk.effective_convexity,
         {% for key in keys -%}
@@ -311,8 +314,37 @@ days as (
     left join paid on wanted.bond_id = paid.bond_id and wanted.rebalance_date = paid.rebalance_date
 ),
 
+-- Figure 1's inflation gain since the anchor. A day without a price takes the anchor's.
+uplifts as (
+    select
+        days.bond_id,
+        days.rebalance_date,
+        days.level_date,
+        coalesce(bond_days.clean_price, days.clean_price) * states.par_factor as value,
+        coalesce(
+            (value + {{ accrued_with_dividend('states', 'days.settlement_date') }} * states.par_factor)
+            * (ratios.price_ratio - days.price_ratio)
+            + if(states.is_quoted_indexed, value * (1 - days.index_ratio / ratios.index_ratio), 0),
+            0
+        ) + states.uplift_paid - anchored.uplift_paid + (1 - days.price_ratio) * (
+            states.interest_paid + states.principal_paid - anchored.interest_paid - anchored.principal_paid
+        ) as inflation
+    from bond_days
+    right join (select * from days where days.index_ratio is not null) as days  -- noqa: CV08
+        on bond_days.bond_id = days.bond_id and bond_days.price_date = days.level_date
+    {% for name, day in [('states', 'settlement_date'), ('anchored', 'anchor_date')] -%}
+        inner join (select * from {{ ref('int_bond_states') }} where is_linker) as {{ name }}
+            on days.bond_id = {{ name }}.bond_id
+                and days.{{ day }} >= {{ name }}.state_start
+                and days.{{ day }} < {{ name }}.state_end
+    {% endfor -%}
+    left join {{ ref('int_index_ratios') }} as ratios
+        on days.bond_id = ratios.bond_id and days.settlement_date = ratios.calendar_date
+),
+
 carried as (
     select
+        price_ratio,
         bond_id,
         rebalance_date,
         level_date,
@@ -393,6 +425,7 @@ effects as (
         bond_id,
         rebalance_date,
         level_date,
+        price_ratio,
         spread is not null as is_explained,
         carry,
         duration_share * (after_roll - anchor_value - straight_carry) as roll_down,
@@ -414,9 +447,11 @@ effects as (
 )
 
 select
-    * replace (
+    effects.* exclude (price_ratio) replace (
         {% for effect in valued_effects() -%}
-            {{ finite_or(effect, 0) }} as {{ effect }}{{ ',' if not loop.last }}
+            {{ finite_or(effect ~ ' * price_ratio', 0) }} as {{ effect }}{{ ',' if not loop.last }}
         {% endfor %}
-    )
+    ),
+    coalesce(uplifts.inflation, 0) as inflation
 from effects
+left join uplifts using (bond_id, rebalance_date, level_date)

@@ -1,5 +1,5 @@
 -- The effects of int_bond_effects for each index's month, at opening exchange rates. What is left of the gain of a bond
--- that they explain is its spread effect.
+-- that they explain, apart from inflation, is its spread effect.
 {{ kept_by_month('level_date') }}
 {{ joins_as_written() }}
 {%- set effects = valued_effects() + ['spread'] %}
@@ -31,7 +31,11 @@ segments as (
 ),
 
 gains as (
-    select bond_id, price_date as level_date, {{ total_gain() }} as gain from ({{ bond_days('prices', 'segments') }})
+    select
+        bond_id,
+        price_date as level_date,
+        {{ price_gain() }} + {{ coupon_gain() }} + {{ principal_gain() }} + {{ spared_dividend() }} * opening_ratio as gain
+    from ({{ bond_days('prices', 'segments') }})
 ),
 
 resized as (

@@ -64,3 +64,20 @@ models:
         description: >
           The yield to maturity as the bond's market quotes it: simple in Japan, annual in Italy, ACT/360 in Mexico, the
           investment rate for US bills, and simple for UK and Australian bills. Otherwise `yield_pct`.
+      - name: index_ratio
+        data_type: double
+        description: A linker's reference level on the settlement date, over its base.
+      - name: real_yield_pct
+        data_type: double
+        description: A linker's real yield to maturity. Its durations are to this yield, and its `yield_pct` is empty.
+      - name: discount_margin_bp
+        data_type: double
+        description: What a floater yields over its rate. Its `yield_pct` is the latest fixing plus this.
+      - name: margin_duration
+        data_type: double
+        description: A floater's spread duration, which runs to maturity. Its `modified_duration` runs to the next reset.
+      - name: price_ratio
+        data_type: double
+        description: >
+          What turns `clean_price` and `accrued` into money: a linker's `index_ratio`. It is 1 for other bonds, and for
+          a gilt with an eight-month lag, which is quoted with its inflation.

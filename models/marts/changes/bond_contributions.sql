@@ -34,7 +34,11 @@ qualities as (
 gains as (
     select
         legs.* exclude (legs.price_date, legs.rebalance_date),
-        bonds.* replace (bonds.coupon_gain + {{ spared_dividend('positions.is_owed_coupon') }} as coupon_gain),
+        bonds.* replace (
+            bonds.coupon_gain + {{ spared_dividend('positions.is_owed_coupon') }} as coupon_gain,
+            bonds.inflation_gain - case when positions.is_owed_coupon then 0 else bonds.dividend_uplift end
+                as inflation_gain
+        ),
         positions.dirty_price,
         positions.par * leg_baskets.tilt_factor * positions.dirty_price / 100 * legs.opening_rate
             as market_value,
@@ -59,7 +63,7 @@ local_gains as (
     select
         *,
         market_value / index_value as weight,
-        price_gain + coupon_gain + principal_gain + reinvestment_gain as local_gain
+        price_gain + coupon_gain + principal_gain + reinvestment_gain + inflation_gain as local_gain
     from gains
 ),
 
@@ -87,12 +91,13 @@ select
     total_gains.market_value,
     total_gains.weight,
     100 * (total_gains.local_gain + total_gains.currency_gain) / total_gains.dirty_price as return_pct,
-    {% for part in return_parts() -%}
+    {% for part in return_parts()[:-1] -%}
         100 * total_gains.weight * total_gains.{{ part }}_gain / total_gains.dirty_price
             as {{ part }}_contribution_pct,
     {% endfor -%}
     total_gains.weight * return_pct as contribution_pct,
     total_gains.glic,
-    total_gains.universe
+    total_gains.universe,
+    100 * total_gains.weight * total_gains.inflation_gain / total_gains.dirty_price as inflation_contribution_pct
 from total_gains
 left join qualities on total_gains.quality_score = qualities.score

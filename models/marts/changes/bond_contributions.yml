@@ -76,3 +76,6 @@ models:
       - name: universe
         data_type: varchar
         description: corporate or government.
+      - name: inflation_contribution_pct
+        data_type: double
+        description: '{{ doc("inflation_part") }}'

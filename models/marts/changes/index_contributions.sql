@@ -41,9 +41,10 @@ select
     summed.market_value,
     summed.weight,
     summed.contribution_pct / summed.weight as return_pct,
-    {% for part in return_parts() -%}
+    {% for part in return_parts()[:-1] -%}
         summed.{{ part }}_contribution_pct,
     {% endfor -%}
-    summed.contribution_pct
+    summed.contribution_pct,
+    summed.inflation_contribution_pct
 from summed
 left join labels on summed.dimension = labels.dimension and summed.group_id = labels.group_id

@@ -59,3 +59,6 @@ models:
       - name: currency_contribution_pct
         data_type: double
         description: '{{ doc("currency_part") }}'
+      - name: inflation_contribution_pct
+        data_type: double
+        description: '{{ doc("inflation_part") }}'

@@ -64,10 +64,13 @@ filled_in as (
         segments.dividend_date,
         segments.deposit_offset + coalesce(followed.deposit_offset, 0) as deposit_offset,
         days.mtd_return_pct as return_pct,
+        segments.opening_ratio as beginning_ratio,
+        days.price_ratio as ending_ratio,
         {{ beginning_value() }} as beginning_value,
         case when segments.is_owed_coupon then 0 else segments.opening_dividend - segments.lost_dividend end
             as forgone,
-        case when segments.state_start < segments.dividend_date then 0 else forgone end as forgone_paid,
+        case when segments.state_start < segments.dividend_date then 0 else forgone end as forgone_real,
+        forgone_real * segments.dividend_ratio as forgone_paid,
         segments.opening_price as beginning_price,
         segments.opening_accrued - segments.opening_dividend as beginning_accrued,
         case when segments.is_owed_coupon then segments.opening_dividend else 0 end as beginning_coupon_owed,
@@ -75,11 +78,12 @@ filled_in as (
         days.accrued as ending_accrued,
         100 * segments.par_factor as ending_par,
         100 * segments.par_redeemed as par_redeemed,
-        states.ex_dividend_coupon * segments.par_factor - (forgone - forgone_paid) as ending_coupon_owed,
+        states.ex_dividend_coupon * segments.par_factor - (forgone - forgone_real) as ending_coupon_owed,
         100 * segments.par_exchanged as par_exchanged,
         followed.new_bond_id,
         coalesce(followed.bond_value, 0) as exchanged_value,
-        segments.interest_paid + coalesce(followed.interest_paid, 0) - forgone_paid as coupon_payments,
+        segments.interest_paid + coalesce(followed.interest_paid, 0) - forgone_real as coupon_payments,
+        segments.uplift_paid - (forgone_paid - forgone_real) as inflation_payments,
         segments.principal_paid + coalesce(followed.principal_paid, 0) as principal_payments
     from days
     inner join segments on days.segment_id = segments.segment_id and days.bond_id = segments.bond_id
@@ -95,7 +99,7 @@ valued as (
         case
             when terms.universe = 'government'
                 then
-                    (filled_in.coupon_payments + filled_in.principal_payments)
+                    (filled_in.coupon_payments + filled_in.principal_payments + filled_in.inflation_payments)
                     * at_settlement.interest_to_date - filled_in.deposit_offset
                     + filled_in.forgone_paid * coalesce(at_dividend.interest_to_date, 0)
         end as reinvestment,
@@ -153,5 +157,8 @@ select
     ending_price_row,
     par_exchanged,
     new_bond_id,
-    exchanged_value
+    exchanged_value,
+    beginning_ratio,
+    ending_ratio,
+    inflation_payments
 from valued

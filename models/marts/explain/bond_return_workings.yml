@@ -91,3 +91,12 @@ models:
       - name: exchanged_value
         data_type: double
         description: The value of those bonds with accrued interest. What they have paid since is among the payments.
+      - name: beginning_ratio
+        data_type: double
+        description: The `price_ratio` at the rebalance. The beginning price, accrued and coupon owed are multiplied by it.
+      - name: ending_ratio
+        data_type: double
+        description: The same for the ending price, accrued and coupon owed.
+      - name: inflation_payments
+        data_type: double
+        description: What indexing has added to a linker's coupon and principal payments.

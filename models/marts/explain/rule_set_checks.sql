@@ -94,7 +94,8 @@ checks as (
             },
             {
                 'rule': 'coupon_type',
-                'value': terms.coupon_type || case when bonds.steps_down then ', stepping down' else '' end,
+                'value': terms.coupon_type || case when bonds.steps_down then ', stepping down' else '' end
+                || case when terms.is_valued then '' else ', not calculated' end,
                 'threshold': array_to_string(rules.coupon_type_values, ', '),
                 'input_rows': {{ input_rows(['terms']) }}
             },

@@ -44,7 +44,7 @@ models:
         description: Changes in spreads over the curve.
       - name: inflation_pct
         data_type: double
-        description: The uplift of inflation-linked bonds. It is 0, as they are not valued.
+        description: What the change in linkers' index ratios added.
       - name: currency_pct
         data_type: double
         description: Exchange rates and any hedge.

@@ -53,3 +53,9 @@ models:
       - name: duration_to_worst
         data_type: double
         description: The average modified duration to each bond's workout date, weighted by market value.
+      - name: real_yield_pct
+        data_type: double
+        description: The average real yield of the linkers, semi-annual, weighted by market value.
+      - name: discount_margin_bp
+        data_type: double
+        description: The average discount margin of the floaters, weighted by market value.

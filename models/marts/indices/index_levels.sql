@@ -6,10 +6,12 @@ select
     daily_return_pct,
     mtd_return_pct,
     {% for period in ['daily', 'mtd'] -%}
-        {% for part in return_parts() -%}
+        {% for part in return_parts()[:-1] -%}
             {{ period }}_{{ part }}_return_pct,
         {% endfor -%}
     {% endfor -%}
-    mtd_local_return_pct
+    mtd_local_return_pct,
+    daily_inflation_return_pct,
+    mtd_inflation_return_pct
 from {{ ref('int_index_levels') }}
 order by index_id, level_date

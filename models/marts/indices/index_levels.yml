@@ -52,3 +52,9 @@ models:
       - name: mtd_local_return_pct
         data_type: double
         description: 'Month to date. {{ doc("local_part") }}'
+      - name: daily_inflation_return_pct
+        data_type: double
+        description: '{{ doc("inflation_part") }}'
+      - name: mtd_inflation_return_pct
+        data_type: double
+        description: 'Month to date. {{ doc("inflation_part") }}'

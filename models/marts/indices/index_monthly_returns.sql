@@ -20,10 +20,11 @@ select
     levels.mtd_return_pct as return_pct,
     -- A composite has no parts, and no bonds of its own.
     if(levels.mtd_local_return_pct is null, null, coalesce(bond_counts.bond_count, 0))::integer as bond_count,
-    {% for part in return_parts() + ['local'] -%}
+    {% for part in return_parts()[:-1] + ['local'] -%}
         levels.mtd_{{ part }}_return_pct as {{ part }}_return_pct,
     {% endfor -%}
-    levels.level
+    levels.level,
+    levels.mtd_inflation_return_pct as inflation_return_pct
 from levels
 left join bond_counts using (index_id, month_end)
 order by index_id, month_end

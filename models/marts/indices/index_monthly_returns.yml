@@ -36,3 +36,6 @@ models:
       - name: level
         data_type: double
         description: The level at the end of the month.
+      - name: inflation_return_pct
+        data_type: double
+        description: '{{ doc("inflation_part") }}'

@@ -7,5 +7,6 @@ select
     settlement_date,
     curve_date,
     is_callable,
-    {{ risk_measures() | join(',\n    ') }}
+    {{ risk_measures() | join(',\n    ') }},
+    breakeven_inflation_pct
 from {{ stored('int_bond_risk') }}

@@ -53,3 +53,6 @@ models:
       - name: key_rate_30y
         data_type: double
         description: '{{ doc("key_rate_30y") }}'
+      - name: breakeven_inflation_pct
+        data_type: double
+        description: How far a linker's real yield is under the nominal curve, semi-annual. A linker has no spreads.

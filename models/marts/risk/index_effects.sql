@@ -18,6 +18,7 @@ explained as (
         {% for effect in ['roll_down', 'shift', 'shape', 'spread'] -%}
             coalesce(effects.{{ effect }}_pct, 0) as {{ effect }}_pct,
         {% endfor -%}
+        coalesce(parts.mtd_inflation_return_pct, 0) as inflation_pct,
         coalesce(parts.mtd_currency_return_pct, 0) as currency_pct
     from closes
     left join {{ ref('int_index_effects') }} as effects using (index_id, level_date)
@@ -32,7 +33,7 @@ blends as (
         legs.level_date,
         any_value(levels.mtd_return_pct) as total_pct,
         coalesce(sum(legs.share * explained.carry_pct), 0) + any_value(legs.cash_pct) as carry_pct,
-        {% for effect in ['roll_down', 'shift', 'shape', 'spread'] -%}
+        {% for effect in ['roll_down', 'shift', 'shape', 'spread', 'inflation'] -%}
             coalesce(sum(legs.share * explained.{{ effect }}_pct), 0) as {{ effect }}_pct,
         {% endfor -%}
         sum(legs.currency_pct) as currency_pct
@@ -57,12 +58,12 @@ select
     shift_pct,
     shape_pct,
     spread_pct,
-    0::double as inflation_pct,
+    inflation_pct,
     currency_pct,
     0::double as trading_pct,
     -- Adding 0 turns a rounded -0 into 0.
-    round(total_pct - carry_pct - roll_down_pct - shift_pct - shape_pct - spread_pct - currency_pct, 12) + 0
-        as other_pct,
+    round(total_pct - carry_pct - roll_down_pct - shift_pct - shape_pct - spread_pct - inflation_pct - currency_pct, 12)
+    + 0 as other_pct,
     total_pct
 from months
 order by index_id, month_end

@@ -30,7 +30,7 @@ models:
         description: The effect of changes in the bonds' spreads over the curve.
       - name: inflation_pct
         data_type: double
-        description: The uplift of inflation-linked bonds. It is 0, as no index holds them.
+        description: '{{ doc("inflation_part") }}'
       - name: currency_pct
         data_type: double
         description: What exchange rates and any hedge add to the local return.

@@ -46,3 +46,6 @@ models:
       - name: coverage
         data_type: double
         description: The share of the index's market value that has figures, as a fraction.
+      - name: breakeven_inflation_pct
+        data_type: double
+        description: The average breakeven inflation of the linkers, weighted by market value.

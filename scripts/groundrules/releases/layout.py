@@ -63,7 +63,7 @@ TABLES = {
         _table(
             "levels",
             f"index_id:text level_date:date level daily_return_pct mtd_return_pct {_PARTS}"
-            " mtd_local_return_pct",
+            " mtd_local_return_pct daily_inflation_return_pct mtd_inflation_return_pct",
             key=2,
             is_public=True,
         ),
@@ -71,7 +71,7 @@ TABLES = {
             "analytics",
             "index_id:text level_date:date bond_count:integer par market_value coupon_pct average_life_years"
             " yield_pct yield_to_worst_pct macaulay_duration modified_duration convexity dv01"
-            " average_quality_score average_quality:text duration_to_worst",
+            " average_quality_score average_quality:text duration_to_worst real_yield_pct discount_margin_bp",
             key=2,
             is_public=True,
         ),

@@ -154,6 +154,8 @@ def _differs(table: Table, name: str) -> str:
         return "false"  # Constituents are issued again only if their checksum differs.
     if name == "duration_to_worst":  # Format 1 lacks it, which is no reason to issue a day again.
         return f"coalesce(abs({new} - {old}) > {TOLERANCES['analytics']} * greatest({old}, 1), false)"
+    if name.endswith("inflation_return_pct"):  # Earlier releases lack it, and held no linkers.
+        new, old = f"coalesce({new}, 0)", f"coalesce({old}, 0)"
     if table.columns[name] == "double" and table.name in TOLERANCES:
         scale = 100 if table.name == "levels" else 1  # A return in percent is as exact as a level near 100.
         limit = f"{TOLERANCES[table.name]} * greatest(abs({old}), {scale})"

@@ -62,6 +62,7 @@ joined as (
         terms.offering,
         terms.coupon_type,
         terms.is_local_currency,
+        terms.is_valued,
         terms.issue_date,
         terms.announce_date,
         terms.maturity_date,

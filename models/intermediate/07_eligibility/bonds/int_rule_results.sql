@@ -1,5 +1,6 @@
 -- Every eligibility rule on a bond, each as its own column: Russell 3000 Fixed Income 4.2 to 4.4 and 6.1, and WGBI
 -- profile Figure 2. A bond is tested under its home set, and under each other set of its universe and currency.
+-- A set of linkers alone, or of floaters, tests no other bond.
 {{ config(materialized='view') }}
 
 with facts as (
@@ -62,7 +63,11 @@ with_thresholds as (
             and facts.currency = issue_sizes.currency
             and facts.term_months >= issue_sizes.min_term_months
             and facts.term_months < coalesce(issue_sizes.max_term_months, facts.term_months + 1)
-    where rules.is_home or coalesce(list_contains(rules.any_currency, facts.currency), true)
+    where rules.is_home or (
+            coalesce(list_contains(rules.any_currency, facts.currency), true)
+            and (facts.security_type = 'inflation_linked' or rules.security_type_values != ['inflation_linked'])
+            and (facts.coupon_type = 'floating' or rules.coupon_type_values != ['floating'])
+        )
 )
 
 select
@@ -72,7 +77,8 @@ select
         as fails_currency,
     not list_contains(security_type_values, security_type) as fails_security_type,
     tests_offering and not list_contains(offering_values, offering) as fails_offering,
-    not list_contains(coupon_type_values, coupon_type) or (steps_down and not admits_step_downs) as fails_coupon_type,
+    not list_contains(coupon_type_values, coupon_type) or (steps_down and not admits_step_downs)
+    or (is_valued is false and not fails_security_type) as fails_coupon_type,
     maturity_date is null and coupon_type != 'fixed_to_float' as fails_perpetual,
     not is_received and (announce_date > fixing_date or issue_date > rebalance_date) as fails_not_issued,
     coalesce(life_months < min_life_months, false) as fails_maturity,

@@ -21,9 +21,12 @@ in_modules as (
         results.*,
         overrides.action as override_action,
         overrides.reason as override_reason,
-        -- An override can waive a rule, but cannot supply a price, an amount or a floating coupon.
+        -- An override can waive a rule, but cannot supply a price or an amount, or waive a fixed coupon.
         coalesce(overrides.action = 'include', false)
-        and results.is_fixed_next_month
+        and (
+            results.is_fixed_next_month
+            or (not results.is_home and (results.security_type = 'inflation_linked' or results.coupon_type = 'floating'))
+        )
         and results.par > 0
         -- Nor does it bring a bond into a family for another kind.
         and (results.is_home or not (results.fails_security_type or results.fails_coupon_type))

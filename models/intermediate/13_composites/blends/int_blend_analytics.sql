@@ -20,8 +20,9 @@ averages as (
             sum(analytics.{{ total }} * days.scale) as {{ total }},
         {% endfor -%}
         {% for measure in averages | list + averaged_measures() | list -%}
-            weighted_avg(analytics.{{ measure }}, analytics.{{ averages.get(measure, 'yield_value') }} * days.scale)
-                as {{ measure }},
+            weighted_avg(
+                analytics.{{ measure }}, analytics.{{ averages.get(measure, averaged_over(measure)) }} * days.scale
+            ) as {{ measure }},
         {% endfor %}
     from days
     inner join {{ ref('int_index_analytics') }} as analytics

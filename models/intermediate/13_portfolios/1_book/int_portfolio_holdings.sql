@@ -76,7 +76,8 @@ in_states as (
         -- The coupon that an ex-dividend price leaves out. One that is lost in a default is no debt.
         par * coalesce(states.ex_dividend_coupon, 0) / 100 - if(states.is_defaulted, 0, in_months.not_owed) as dividend,
         case
-            when not terms.has_fixed_cash_flows or (states.is_floating and states.par_factor > 0)
+            when states.has_gap then if(terms.is_linker, 'a month of inflation is missing', 'a fixing is missing')
+            when not terms.is_valued or (not states.is_valued and states.par_factor > 0)
                 then 'its coupon floats or is linked to inflation'
             when in_months.was_repaid then 'it was repaid before the holding date'
         end as gap

@@ -90,13 +90,21 @@ select
     if(missing.is_early and missing.gap is null and first_trades.day <= missing.level_date, first_trades.price, null)
         as trade_price,
     if(trade_price is null, bond_days.quote_date, first_trades.day) as quote_date,
-    coalesce(trade_price, bond_days.clean_price) as clean_price,
+    {{ price_ratio('states', 'linked_days') }} as price_ratio,
+    -- Before a linker or floater is known, it has no value.
+    if(
+        {{ price_ratio('states', 'linked_days') }} + {{ floating_accrued('states', 'linked_days') }} is null,
+        null,
+        coalesce(trade_price, bond_days.clean_price)
+    ) as clean_price,
     missing.is_early and coalesce(trade_price, bond_days.clean_price) is not null as is_before_first_price,
-    {{ accrued_with_dividend('states', 'missing.settlement_date') }} - states.ex_dividend_coupon as accrued,
+    {{ accrued_with_dividend('states', 'missing.settlement_date') }} - states.ex_dividend_coupon
+    + {{ floating_accrued('states', 'linked_days') }} as accrued,
     bond_days.yield_pct,
     bond_days.modified_duration
 from missing
 left join bond_days on missing.priced_bond_id = bond_days.bond_id and missing.wanted_date = bond_days.price_date
 left join first_trades on missing.portfolio_id = first_trades.portfolio_id and missing.priced_bond_id = first_trades.priced_bond_id
 left join {{ ref('int_bond_states') }} as states on missing.state_id = states.state_id
+left join {{ ref('int_linked_days') }} as linked_days on {{ on_linked_day('states', 'missing.settlement_date') }}
 order by missing.rebalance_date, missing.portfolio_id

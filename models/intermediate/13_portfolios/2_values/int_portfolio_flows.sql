@@ -30,7 +30,7 @@ paid as (
         spells.bond_id,
         spells.priced_bond_id,
         cash_flows.payment_date,
-        spells.units * (cash_flows.interest_paid + cash_flows.principal_paid) / 100 as amount
+        spells.units * (cash_flows.interest_paid + cash_flows.principal_paid + cash_flows.uplift_paid) / 100 as amount
     from {{ ref('int_portfolio_spells') }} as spells
     inner join {{ ref('int_cash_flows') }} as cash_flows
         on spells.priced_bond_id = cash_flows.bond_id
@@ -38,8 +38,14 @@ paid as (
     where {{ in_due_months('cash_flows.payment_date') }}
         and (cash_flows.payment_date is distinct from spells.received_date or cash_flows.event_number > 0)
     union all
-    select dividends.portfolio_id, dividends.bond_id, dividends.bond_id, dividends.coupon_date, -dividends.not_owed
+    select
+        dividends.portfolio_id,
+        dividends.bond_id,
+        dividends.bond_id as priced_bond_id,
+        dividends.coupon_date as payment_date,
+        -dividends.not_owed * if(indexed.is_quoted_indexed, 1, coalesce(indexed.coupon_ratio, 1)) as amount
     from {{ ref('int_portfolio_dividends') }} as dividends
+    left join {{ ref('int_indexed_coupons') }} as indexed using (bond_id, coupon_date)
     anti join defaults on {{ in_default('dividends', 'coupon_date') }}
     where dividends.coupon_date <= dividends.held_to and {{ in_due_months('dividends.coupon_date') }}
 ),
@@ -56,11 +62,12 @@ payments as (
     inner join {{ ref('int_bond_terms') }} as terms on paid.priced_bond_id = terms.bond_id
     asof inner join days on paid.portfolio_id = days.portfolio_id and paid.payment_date <= days.settlement_date
     asof inner join lists on paid.portfolio_id = lists.portfolio_id and paid.payment_date > lists.settlement_date
-    where terms.has_fixed_cash_flows and paid.amount != 0
+    where terms.is_valued and paid.amount != 0
 ),
 
 closes as materialized (
-    select portfolio_id, level_date, bond_id, currency, clean_price, accrued from {{ ref('int_portfolio_values') }}
+    select portfolio_id, level_date, bond_id, currency, clean_price, accrued, coalesce(price_ratio, 1) as price_ratio
+    from {{ ref('int_portfolio_values') }}
     where held_from = held_to and {{ in_due_months('level_date') }}
 ),
 
@@ -84,8 +91,8 @@ flows as (
         trades.holding_date,
         closes.currency,
         -trades.par * (coalesce(trades.price, closes.clean_price, quotes.clean_price) + coalesce(closes.accrued, 0))
-        / 100 as amount,
-        trades.par * (closes.clean_price - trades.price) / 100 as trading_gain
+        * closes.price_ratio / 100 as amount,
+        trades.par * (closes.clean_price - trades.price) * closes.price_ratio / 100 as trading_gain
     from trades
     inner join closes using (portfolio_id, level_date, bond_id)
     left join quotes on trades.bond_id = quotes.bond_id and trades.level_date = quotes.price_date

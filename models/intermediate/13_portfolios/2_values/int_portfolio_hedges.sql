@@ -49,7 +49,7 @@ select
     level_date,
     bond_id,
     currency,
-    par / 100 * {{ unhedged_price() }} as unhedged_value
+    par / 100 * price_ratio * {{ unhedged_price() }} as unhedged_value
 from discounted
 where abs(unhedged_value) > 0
 order by rebalance_date, portfolio_id

@@ -2,7 +2,7 @@
 -- paid is in int_portfolio_flows. The joins stand in the order that suits a reader of all rows: see joins_as_written.
 {{ config(materialized='view') }}
 
-{%- set prices = ['quote_date', 'clean_price', 'accrued', 'yield_pct', 'modified_duration'] %}
+{%- set prices = ['quote_date', 'clean_price', 'accrued', 'yield_pct', 'modified_duration', 'price_ratio'] %}
 {%- set held = [
     'bond_id', 'priced_bond_id', 'received_date', 'held_from', 'held_to', 'state_id', 'currency', 'is_hedged', 'par',
     'dividend', 'gap'
@@ -33,8 +33,10 @@ with priced as (
 
 select
     priced.* exclude (dividend),
-    priced.dividend
-    + case priced.par when 0 then 0 else priced.par * (priced.clean_price + priced.accrued) / 100 end as market_value,
+    priced.dividend * coalesce(priced.price_ratio, 1) + case priced.par
+        when 0 then 0
+        else priced.par * (priced.clean_price + priced.accrued) * priced.price_ratio / 100
+    end as market_value,
     priced.settlement_date < priced.held_to as is_held,
     -- Whether it counts in the step that the day begins, and in the one that earns the day's return.
     is_held and opening.bond_id is null as is_opening,
