@@ -79,6 +79,13 @@ def test_a_weight_over_the_cap_is_named_with_its_cause(warnings, altered, sample
     ]
 
 
+def test_corporate_bonds_without_call_schedules(warnings, altered):
+    db = altered("update bond_terms set has_call_schedule = false")
+    [warning] = warnings("SYN_CREDIT", db=db)
+    assert warning.startswith("No call schedule was given for any of the corporate bonds.")
+    assert warnings("UST", db=db) == []
+
+
 def test_a_fund_that_was_imported_in_part_or_long_ago(warnings, altered):
     # Four fifths of the fund, spread over the rows of its only list.
     db = altered("""

@@ -36,7 +36,8 @@ select
     source_row,
     convention_row,
     issuer_name,
-    issuer_tickers
+    issuer_tickers,
+    bond_id in (select calls.bond_id from {{ ref('stg_call_schedule') }} as calls) as has_call_schedule
 from {{ ref('int_bond_terms') }}
 left join issuers using (issuer_id)
 left join tickers using (issuer_id)

@@ -63,3 +63,6 @@ models:
       - name: issuer_tickers
         data_type: varchar
         description: The issuer's tickers in `equity_members`, with spaces between.
+      - name: has_call_schedule
+        data_type: boolean
+        description: Whether call_schedule has a row for the bond.

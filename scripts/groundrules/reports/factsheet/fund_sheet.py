@@ -106,15 +106,16 @@ def _second_page(
         )
         for dimension in dimensions
     ]
+    scenarios = []
     if fund_tables.has_tables(results):
         dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
         tables += fund_tables.effects_by_group(results, fund, months, dimension)
-        tables += fund_tables.scenarios(results, fund, day)
+        scenarios = fund_tables.scenarios(results, fund, day)
     if len(issuers := funds.groups_of(of_bonds, "parent")) > 1:
         tables += _largest(issuers, "issuers", "with subsidiaries")
     if len(tables) < MOST_TABLES and fund_tables.has_tables(results):
         tables += _largest(results.frame(funds.ACTIVE_BONDS, id=fund.id, day=day), "bonds")
-    return sheet.in_pairs(tables[:MOST_TABLES])
+    return sheet.in_pairs(tables[: MOST_TABLES - len(scenarios)] + scenarios)
 
 
 def _largest(rows: pd.DataFrame, noun: str, detail: str = "") -> list[Table]:
