@@ -127,9 +127,9 @@
 
 
 {# Each payment lies between two knots, `shares` of the way from the one in `befores` to the next. #}
-{% macro payment_knots(curve='') -%}
-    list_transform(payment_years, lambda due: {{ knot_before('due', curve) }}) as befores,
-    {{ each_payment('befores', 'knot', share_past('knot', 'payment_years[n]', curve)) }} as shares
+{% macro payment_knots() -%}
+    list_transform(payment_years, lambda due: {{ knot_before('due') }}) as befores,
+    {{ each_payment('befores', 'knot', share_past('knot', 'payment_years[n]')) }} as shares
 {%- endmacro %}
 
 

@@ -234,7 +234,7 @@ moves as (
     select
         opening.*,
         pairs.level_date,
-        {% for column in ['knot_years', 'odd_years', 'log_factors'] -%}
+        {% for column in ['knot_years', 'log_factors'] -%}
             closing.{{ column }} as day_{{ column }},
         {% endfor -%}
         list_transform(
@@ -358,55 +358,82 @@ carried as (
     from days
 ),
 
-listed as (
+step_curves as materialized (
     select
-        carried.*,
-        explained.* exclude (bond_id, rebalance_date),
-        moved.* exclude (currency, curve_date, level_date, par_yields),
-        {{ payment_lists() }}
+        row_number() over () as curve_number,
+        moved.currency,
+        moved.curve_date,
+        moved.level_date,
+        steps.step,
+        if(steps.step = 3, moved.day_knot_years, moved.knot_years) as knots,
+        list_extract([moved.log_factors, moved.moved_factors, moved.day_log_factors], steps.step) as factors,
+        floor(2 * list_extract(knots, -2)) as last_half_year
+    from moved
+    cross join (values (1), (2), (3)) as steps (step)
+),
+
+stretches as (
+    {{ curve_stretches('step_curves') }}
+),
+
+numbered as materialized (
+    select row_number() over () as day_number, carried.*, explained.* exclude (bond_id, rebalance_date)
     from carried
     left join explained using (bond_id, rebalance_date)
-    left join workouts on explained.state_id = workouts.state_id
-    left join moved
-        on explained.currency = moved.currency
-            and explained.curve_date = moved.curve_date
-            and carried.level_date = moved.level_date
+),
+
+listed as (
+    select numbered.*, {{ payment_lists() }}
+    from numbered
+    inner join workouts using (state_id)
 ),
 
 -- A payment that has fallen due has no time left, so it counts at face. So does a coupon that has gone ex-dividend.
 aged as (
     select
-        * replace (
-            list_transform(
-                if(dividend = 0, payment_years, payment_years || [dividend_due, elapsed]),
-                lambda due: greatest(due - elapsed, 1e-12)
-            ) as payment_years,
-            if(dividend = 0, payments, payments || [-dividend / anchor_factor, dividend / anchor_factor]) as payments
-        )
+        day_number,
+        step,
+        curve_number,
+        last_half_year,
+        spread,
+        greatest(unnest(if(dividend = 0, payment_years, payment_years || [dividend_due, elapsed])) - elapsed, 1e-12)
+            as due,
+        anchor_factor
+        * unnest(if(dividend = 0, payments, payments || [-dividend / anchor_factor, dividend / anchor_factor]))
+            as amount
     from listed
+    inner join (select * exclude (knots, factors) from step_curves) as steps using (currency, curve_date, level_date)
 ),
 
-on_opening as (
+discounted as (
     select
-        *,
-        {{ payment_knots() }},
-        {{ zero_growths('log_factors') }} as rolled_growths,
-        {{ zero_growths('moved_factors') }} as shifted_growths
+        aged.day_number,
+        aged.step,
+        stretches.from_factor + stretches.slope * (aged.due - stretches.from_years) as log_factor,
+        aged.amount * pow(exp(-log_factor / (2 * aged.due)) + aged.spread / 2, -2 * aged.due) as value
     from aged
+    inner join stretches
+        on aged.curve_number = stretches.curve_number
+            and least(floor(2 * aged.due), aged.last_half_year) = stretches.half_year
+            and aged.due >= stretches.from_years
+            and aged.due < stretches.end_years
 ),
 
-on_closing as (
-    select *, {{ payment_knots('day_') }}, {{ zero_growths('day_log_factors') }} as closing_growths
-    from (select * exclude (befores, shares) from on_opening)
+step_values as (
+    select
+        day_number,
+        {% for step in ['rolled', 'shifted', 'closing'] -%}
+            sum(value) filter (where step = {{ loop.index }}) as {{ step }}_value,
+        {% endfor %}
+    from discounted
+    group by day_number
 ),
 
 valued as (
-    select
-        *,
-        {% for step in ['rolled', 'shifted', 'closing'] -%}
-            anchor_factor * list_sum({{ values_at_spread('spread', step ~ '_growths') }}) as {{ step }}_value,
-        {% endfor %}
-    from on_closing
+    select numbered.*, step_values.* exclude (day_number), moves.key_changes, moves.mean_change
+    from numbered
+    left join step_values using (day_number)
+    left join moves using (currency, curve_date, level_date)
 ),
 
 -- Should a curve be too steep to value on, its effect is left to the next one.
