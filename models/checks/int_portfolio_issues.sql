@@ -193,19 +193,55 @@ of_trades as (
     group by portfolio_id, spans.last_date, given.trade_date > spans.last_date
 ),
 
+statuses as (
+    select index_id as benchmark_id, status from {{ ref('int_bond_indices') }}
+    union all
+    select index_id as benchmark_id, if(status = 'calculated', 'holds levels of the input, not bonds', status) as status
+    from {{ ref('int_composite_indices') }}
+),
+
+benchmarks as (
+    select * from {{ ref('int_benchmarks') }}
+),
+
+-- The indices that leave a currency open, in a blend whose fund is hedged.
+unhedged as (
+    select benchmark_id, string_agg(distinct index_id, ', ' order by index_id) as index_ids
+    from benchmarks
+    inner join {{ ref('int_legs') }} as legs using (index_id)
+    where not benchmarks.hedges_fund
+        and legs.currency != benchmarks.value_currency
+        and benchmark_id in (select hedged.benchmark_id from benchmarks as hedged where hedged.hedges_fund)
+    group by benchmark_id
+),
+
 of_funds as (
     select
         'portfolio_not_calculated' as check_name,
         (portfolios.source_file, portfolios.source_row) as place,
         'benchmark_id' as "column",
         portfolios.benchmark_id as value,
-        portfolios.portfolio_id || case
-            when benchmarks.start_date is null then ' has no results: its benchmark ' || benchmarks.status || '.'
-            else ' has no results: it has no holdings by its benchmark''s last day.'
-        end as message
+        portfolios.portfolio_id || if(
+            portfolios.benchmark_id in (select benchmarks.benchmark_id from benchmarks),
+            ' has no results: it has no holdings by its benchmark''s last day.',
+            ' has no results: its benchmark ' || statuses.status || '.'
+        ) as message
     from portfolios
-    inner join {{ ref('int_bond_indices') }} as benchmarks on portfolios.benchmark_id = benchmarks.index_id
+    inner join statuses on portfolios.benchmark_id = statuses.benchmark_id
     anti join spans on portfolios.portfolio_id = spans.portfolio_id
+    union all
+    select
+        'benchmark_partly_hedged' as check_name,
+        (portfolios.source_file, portfolios.source_row) as place,
+        'benchmark_id' as "column",
+        benchmark_id as value,
+        format(
+            '{} is taken as wholly hedged, as part of its benchmark is. {} is not hedged into its currency, and the '
+            || 'difference shows as a currency effect.',
+            portfolios.portfolio_id, unhedged.index_ids
+        ) as message
+    from portfolios
+    inner join unhedged using (benchmark_id)
 ),
 
 issues as (

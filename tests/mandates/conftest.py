@@ -5,9 +5,9 @@ from support.warehouse import build, build_once
 
 
 @pytest.fixture(scope="session")
-def built(shared_folder):
+def built(sample, shared_folder):
     """The sample with all that support/mandates.py adds. Read it only."""
     return build_once(
         shared_folder / "mandates",
-        lambda folder: build(mandates.write(folder / "input"), folder, data_tests=True),
+        lambda folder: build(mandates.write(folder / "input", sample), folder, data_tests=True),
     )

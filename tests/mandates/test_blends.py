@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-BLENDS = ["HALF", "OVERLAP", "WITH_CASH", "DAILY", "NESTED", "ALONE"]
+BLENDS = ["HALF", "OVERLAP", "WITH_CASH", "DAILY", "NESTED", "ALONE", "HEDGED"]
 TABLES = {
     "index_holdings": "level_date, bond_id",
     "index_constituents": "rebalance_date, bond_id",

@@ -29,11 +29,12 @@ with given as (
     from {{ ref('maturity_buckets') }}
 ),
 
--- STANDING is what a published level that stands adds to the return of its bonds.
+-- STANDING is what a published level that stands adds to the return of its bonds, and COST is a blend's spread.
 ours (dimension, group_id, group_name, sort_order) as (
     values
     {% for dimension in fund_dimensions() -%}
         ('{{ dimension }}', 'CASH', 'Cash', null),
+        ('{{ dimension }}', 'COST', 'Cost of the blend', null),
         ('{{ dimension }}', 'STANDING', 'Published level', null),
     {% endfor -%}
     ('industry', 'NONE', 'No industry', null),

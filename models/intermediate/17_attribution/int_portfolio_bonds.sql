@@ -4,15 +4,18 @@
 {%- set from_profile = ['issuer_id', 'equity_parent_id', 'icb_industry', 'glic', 'country'] %}
 
 with benchmarks as (
-    select distinct profile_id, rebalance_date as as_of_date from {{ ref('int_portfolio_days') }}
+    select distinct indices.profile_id, rebalance_date as as_of_date from {{ ref('int_portfolio_days') }}
+    inner join {{ ref('int_benchmarks') }} as indices using (benchmark_id)
     where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
 constituents as (
-    select distinct bond_id, rebalance_date, {{ from_profile | join(', ') }}, quality_score, maturity_bucket
+    select distinct on (bond_id, rebalance_date)
+        bond_id, rebalance_date, {{ from_profile | join(', ') }}, quality_score, maturity_bucket
     from {{ ref('int_holdings') }}
     semi join benchmarks using (profile_id, as_of_date)
     where {{ in_due_months('(as_of_date + 1)') }}
+    order by bond_id, rebalance_date, profile_id
 ),
 
 months as (

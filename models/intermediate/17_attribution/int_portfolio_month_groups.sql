@@ -41,6 +41,24 @@ with sides as (
             when 'CASH' then steps.is_empty
             else greatest(abs(steps.standing_return), abs(steps.standing_effect)) > 1e-12
         end
+    {%- for part, group_id in [
+        ('cash', "case dimension when 'currency' then value_currency else 'CASH' end"), ('cost', "'COST'")
+    ] %}
+        union all by name
+        -- A blend's own {{ part }}.
+        select
+            {{ keys }},
+            {{ group_id }} as group_id,
+            true as is_benchmark,
+            benchmark_{{ part }}_weight as weight,
+            benchmark_{{ part }}_gain as contribution,
+            -benchmark_scale * benchmark_value * benchmark_{{ part }}_gain as interest
+        from {{ stored('int_portfolio_steps') }}
+        cross join {{ dimension_rows(fund_dimensions()) }}
+        where link_factor is not null
+            and benchmark_value > 0
+            and (benchmark_{{ part }}_weight != 0 or benchmark_{{ part }}_gain != 0)
+    {%- endfor %}
 ),
 
 summed as (

@@ -41,6 +41,7 @@ with of_bonds as (
         {{ day }},
         bond_id,
         true as is_benchmark,
+        index_id,
         value as opening,
         value as closing,
         interest_earned as opening_interest,
@@ -71,6 +72,7 @@ summed as (
     select
         {{ day }},
         is_benchmark,
+        index_id,
         is_explained,
         dimension,
         {{ group_in_dimension(groups) }} as group_id,
@@ -79,7 +81,7 @@ summed as (
         {% endfor %}
     from grouped
     cross join {{ dimension_rows(groups) }}
-    group by {{ day }}, is_benchmark, is_explained, dimension, group_id
+    group by {{ day }}, is_benchmark, index_id, is_explained, dimension, group_id
 ),
 
 -- A day closes one step and opens the next. Then a benchmark's cash moves out of its bond's group, and into CASH.
@@ -89,15 +91,19 @@ edges as (
         rates.* exclude ({{ day }}),
         edges.*,
         case
-            when summed.is_benchmark then rates.benchmark_rate
+            when summed.is_benchmark then legs.held_rate
             when edges.edge = 'closing' then rates.hedge_rate
             else rates.rate
-        end as held_rate,
-        summed.unhedged_value * (rates.rate - held_rate) as exposed_gain,
+        end as counted_rate,
+        legs.next_held_rate,
+        coalesce(case edges.edge when 'closing' then legs.closing_scale else legs.opening_scale end, 1) as scale,
+        summed.unhedged_value * (coalesce(legs.exposed_rate, rates.rate) - counted_rate) as exposed_gain,
         summed.closing_interest + summed.paid * rates.interest_to_date as interest,
-        summed.principal * (rates.next_interest_to_date - rates.interest_to_date) as next_interest
+        case when legs.reinvests_cash then summed.principal else 0 end
+        * (rates.next_interest_to_date - rates.interest_to_date) as next_interest
     from summed
     inner join {{ stored('int_portfolio_rates') }} as rates using ({{ day }})
+    left join {{ stored('int_benchmark_rates') }} as legs using ({{ day }}, index_id)
     cross join (values ('closing', 0), ('opening', 0), ('cash', -1), ('cash', 1)) as edges (edge, moved)
     where rates.is_valuation_day
         and case edges.edge
@@ -116,18 +122,19 @@ select
     is_benchmark,
     is_explained,
     edge = 'cash' as is_moved_cash,
-    case edge
-        when 'opening' then (opening + opening_interest) * held_rate + exposed_gain
-        when 'cash' then moved * (principal + opening_interest) * held_rate
+    scale * case edge
+        when 'opening' then (opening + opening_interest) * counted_rate + exposed_gain
+        when 'cash' then moved * (principal + opening_interest) * counted_rate
         else 0
     end as opening_value,
-    case edge
-        when 'closing' then (closing + interest + trading_gain) * held_rate + exposed_gain
-        when 'cash' then moved * (principal + opening_interest + next_interest) * next_benchmark_rate
+    scale * case edge
+        when 'closing' then (closing + interest + trading_gain) * counted_rate + exposed_gain
+        when 'cash' then moved * (principal + opening_interest + next_interest) * next_held_rate
         else 0
     end as closing_value,
-    month_rate * case edge when 'closing' then closing when 'opening' then -opening else 0 end as bond_gain,
-    month_rate * case edge when 'closing' then interest when 'opening' then -opening_interest else moved * next_interest end
+    scale * month_rate * case edge when 'closing' then closing when 'opening' then -opening else 0 end as bond_gain,
+    scale * month_rate
+    * case edge when 'closing' then interest when 'opening' then -opening_interest else moved * next_interest end
         as interest_gain,
-    case edge when 'closing' then trading_gain * held_rate else 0 end as trading_gain
+    case edge when 'closing' then trading_gain * counted_rate else 0 end as trading_gain
 from edges

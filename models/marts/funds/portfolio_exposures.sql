@@ -4,7 +4,7 @@
 
 {%- set amounts = ['value', 'bond_value', 'yield_value', 'duration_sum'] %}
 
--- What a benchmark's hedge has gained is cash in the fund's currency.
+-- What a benchmark's hedge has gained is cash in the fund's currency, and so is a blend's own.
 with benchmark_cash as (
     select
         held.portfolio_id,
@@ -12,14 +12,22 @@ with benchmark_cash as (
         case when parts.is_hedge then days.value_currency else held.currency end as currency,
         case
             when parts.is_hedge
-                then (held.value + held.interest_earned - held.unhedged_value) * (rates.benchmark_rate - rates.rate)
+                then (held.value + held.interest_earned) * (legs.held_rate - rates.rate)
+                    + held.unhedged_value * (legs.exposed_rate - legs.held_rate)
             else (held.principal + held.interest_earned) * rates.rate
-        end as cash
+        end * legs.opening_scale as cash
     from {{ stored('int_benchmark_values') }} as held
     inner join {{ stored('int_portfolio_days') }} as days using (portfolio_id, rebalance_date, level_date)
     inner join {{ stored('int_portfolio_rates') }} as rates using (portfolio_id, rebalance_date, level_date, currency)
+    inner join {{ stored('int_benchmark_rates') }} as legs
+        using (portfolio_id, rebalance_date, level_date, currency, index_id)
     cross join (values (false), (true)) as parts (is_hedge)
     where days.is_valuation_day and not days.is_month_end
+    union all
+    select portfolio_id, level_date, days.value_currency, benchmark_value * (opening_cash + opening_cost)
+    from {{ stored('int_benchmark_totals') }}
+    inner join {{ stored('int_portfolio_days') }} as days using (portfolio_id, rebalance_date, level_date)
+    where days.is_valuation_day and days.opens
 ),
 
 sides as (
@@ -28,12 +36,13 @@ sides as (
         sides.level_date,
         sides.is_benchmark,
         bonds.{{ group_columns() | join(', bonds.') }},
-        sides.market_value as value,
-        sides.market_value as bond_value,
-        case when sides.modified_duration is not null then sides.market_value end as yield_value,
-        sides.market_value * sides.modified_duration as duration_sum
+        sides.market_value * coalesce(legs.opening_scale, 1) as value,
+        value as bond_value,
+        case when sides.modified_duration is not null then value end as yield_value,
+        value * sides.modified_duration as duration_sum
     from {{ stored('int_portfolio_sides') }} as sides
     inner join {{ stored('int_portfolio_bonds') }} as bonds using (rebalance_date, bond_id)
+    left join {{ stored('int_benchmark_legs') }} as legs using (portfolio_id, rebalance_date, level_date, index_id)
     where sides.is_valuation_day
     union all by name
     select portfolio_id, level_date, false as is_benchmark, {{ groups_called('CASH') }}, currency, cash * rate as value

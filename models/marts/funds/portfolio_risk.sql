@@ -4,13 +4,26 @@
 with days as (
     select
         totals.*,
-        if(totals.is_month_end, 1, benchmarks.invested_share) as benchmark_invested_share
+        benchmarks.invested_share as benchmark_invested_share
     from {{ ref('int_portfolio_totals') }} as totals
-    left join {{ ref('int_benchmark_days') }} as benchmarks
-        on totals.benchmark_id = benchmarks.index_id and totals.level_date = benchmarks.level_date
+    inner join {{ ref('int_benchmark_totals') }} as benchmarks using (portfolio_id, rebalance_date, level_date)
     where totals.opens
         and not totals.is_empty
         and totals.level_date in (select curves.price_date from {{ ref('int_curve_days') }} as curves)
+),
+
+benchmarks as (
+    select
+        portfolio_id,
+        level_date,
+        {% for measure in risk_measures() -%}
+            weighted_avg(risk.{{ measure }}, risk.market_value * legs.opening_scale * risk.coverage) as {{ measure }},
+        {% endfor -%}
+        weighted_avg(risk.coverage, risk.market_value * legs.opening_scale) as coverage
+    from {{ ref('int_benchmark_legs') }} as legs
+    semi join days using (portfolio_id, rebalance_date, level_date)
+    inner join {{ ref('int_portfolio_risk') }} as risk using (portfolio_id, level_date, index_id)
+    group by portfolio_id, level_date
 ),
 
 sides as (
@@ -29,10 +42,9 @@ sides as (
         round(coalesce(fund.coverage, 1) * days.covered_share, 12) as coverage,
         round(benchmark.coverage, 12) as benchmark_coverage
     from days
-    left join (select * from {{ ref('int_portfolio_risk') }} where not is_benchmark) as fund
+    left join (select * from {{ ref('int_portfolio_risk') }} where index_id is null) as fund
         using (portfolio_id, level_date)
-    left join (select * from {{ ref('int_portfolio_risk') }} where is_benchmark) as benchmark
-        using (portfolio_id, level_date)
+    left join benchmarks as benchmark using (portfolio_id, level_date)
 )
 
 select

@@ -5,10 +5,9 @@ with scenarios as (
 ),
 
 days as (
-    select totals.*, if(totals.is_month_end, 1, benchmarks.invested_share) as benchmark_invested_share
+    select totals.*, benchmarks.invested_share as benchmark_invested_share
     from {{ ref('int_portfolio_totals') }} as totals
-    left join {{ ref('int_benchmark_days') }} as benchmarks
-        on totals.benchmark_id = benchmarks.index_id and totals.level_date = benchmarks.level_date
+    inner join {{ ref('int_benchmark_totals') }} as benchmarks using (portfolio_id, rebalance_date, level_date)
     where totals.opens and totals.next_valuation_date is null and not totals.is_empty
 ),
 
@@ -23,8 +22,10 @@ averages as (
         sides.level_date,
         scenarios.scenario_id,
         weighted_avg(if(sides.is_benchmark, null, scenarios.return_pct), sides.market_value) as fund_pct,
-        weighted_avg(if(sides.is_benchmark, scenarios.return_pct, null), sides.market_value) as benchmark_pct
+        weighted_avg(if(sides.is_benchmark, scenarios.return_pct, null), sides.market_value * legs.opening_scale)
+            as benchmark_pct
     from sides
+    left join {{ ref('int_benchmark_legs') }} as legs using (portfolio_id, rebalance_date, level_date, index_id)
     inner join scenarios on sides.priced_bond_id = scenarios.bond_id and sides.level_date = scenarios.price_date
     group by sides.portfolio_id, sides.level_date, scenarios.scenario_id
 )

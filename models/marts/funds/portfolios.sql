@@ -16,5 +16,5 @@ select
     days.first_date,
     days.last_date
 from {{ ref('stg_portfolios') }} as portfolios
-inner join {{ ref('int_bond_indices') }} as benchmarks on portfolios.benchmark_id = benchmarks.index_id
+inner join {{ ref('indices') }} as benchmarks on portfolios.benchmark_id = benchmarks.index_id
 left join days on portfolios.portfolio_id = days.portfolio_id

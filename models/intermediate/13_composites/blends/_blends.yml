@@ -4,8 +4,8 @@ models:
 
   - name: int_blend_weights
     description: >
-      Each bond index's weight in a blend. What the weights leave of 1 is the blend's own cash, less the spread that it
-      has been charged. Key: index_id, level_date, component_id.
+      Each bond index's weight in a blend. The blend's own cash has the same weight on every row of a day.
+      Key: index_id, level_date, component_id.
 
   - name: int_blend_profiles
     description: >
@@ -15,7 +15,8 @@ models:
   - name: int_blend_days
     description: >
       Each bond index in a blend, at a day's close (`closing_`) and after any re-weighting (`opening_`). A growth is what
-      1 has become in the month. Key: index_id, rebalance_date, level_date, component_id.
+      1 has become in the month. The blend's own cash, and the spread that it owes (`_cost`), are fractions of its opening
+      value. Key: index_id, rebalance_date, level_date, component_id.
 
   - name: int_blend_constituents
     description: "Each blend's bonds in each profile. Key: index_id, as_of_date, bond_id."

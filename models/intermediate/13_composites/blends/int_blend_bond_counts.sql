@@ -6,7 +6,7 @@ with baskets as materialized (
     select distinct components.index_id, leg_baskets.as_of_date, leg_baskets.basket_id
     from {{ ref('int_leg_baskets') }} as leg_baskets
     inner join {{ ref('int_blend_components') }} as components
-        on leg_baskets.index_id = components.component_id and leg_baskets.as_of_date >= components.start_date
+        on leg_baskets.index_id = components.component_id and leg_baskets.as_of_date >= components.first_date
     where leg_baskets.as_of_date = last_day(leg_baskets.as_of_date)
         and {{ in_due_months('(leg_baskets.as_of_date + 1)') }}
 ),

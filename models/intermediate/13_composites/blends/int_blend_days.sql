@@ -21,7 +21,11 @@ days as (
     union all
     select
         * replace (
-            opening_weight as closing_weight, 0 as mtd_return_pct, 0 as mtd_local_return_pct, 0 as blend_return_pct
+            opening_weight as closing_weight,
+            opening_cash_weight as closing_cash_weight,
+            0 as mtd_return_pct,
+            0 as mtd_local_return_pct,
+            0 as blend_return_pct
         ),
         month_end as rebalance_date
     from weights
@@ -36,7 +40,7 @@ converted as (
         profiles.scale / profiles.weight as scale_a_share,
         -- A blend too lists the bonds that earn the day's return or, on its first day, its first profile.
         days.settlement_date > days.rebalance_date
-        or (days.rebalance_date = components.start_date and components.starts_together) as is_listed,
+        or (days.level_date = components.first_date and components.starts_together) as is_listed,
         if(definitions.value_currency = components.value_currency, 1, base_spot.spot / own_spot.spot) as spot_rate,
         if(definitions.base_currency = 'LOCAL', profiles.opening_rate, spot_rate) as closing_rate,
         (1 + days.mtd_return_pct / 100) * coalesce(closing_rate / profiles.opening_rate, 1) as growth,
@@ -72,6 +76,9 @@ select
         {{ side }}_weight,
         {{ side }}_weight * blend_growth / growth as {{ side }}_share,
         {{ side }}_share * scale_a_share as {{ side }}_scale,
+        {{ side }}_cash_weight * blend_growth as {{ side }}_cash,
+        round(1 - {{ side }}_cash_weight - sum({{ side }}_weight) over whole, 14) * blend_growth as {{ side }}_cost,
     {% endfor %}
 from converted
+window whole as (partition by index_id, rebalance_date, level_date)
 order by index_id, level_date

@@ -6,7 +6,7 @@ with recursive legs as (
     select
         legs.index_id,
         legs.level_date,
-        legs.component_id,
+        if(legs.leg_type = 'cash', null, legs.component_id) as component_id,
         date_trunc('month', legs.level_date)::date as month_start,
         legs.day_number = 0 or case definitions.reweighting
             when 'daily' then true
@@ -24,7 +24,7 @@ with recursive legs as (
     semi join {{ ref('int_blend_components') }} using (index_id)
     inner join {{ ref('int_composite_definitions') }} as definitions using (index_id)
     inner join {{ ref('int_calendar') }} as calendar on legs.level_date = calendar.calendar_date
-    where legs.leg_type = 'component' and legs.target_weight > 0 and legs.level > 0
+    where legs.target_weight > 0 and legs.level > 0
 ),
 
 paths as (
@@ -39,15 +39,25 @@ paths as (
         {% endfor %}
     from paths
     inner join legs on paths.component_id = legs.index_id and paths.level_date = legs.level_date
+),
+
+summed as (
+    select
+        index_id,
+        level_date,
+        component_id,
+        {% for weight in weights -%}
+            sum(paths.{{ weight }}) as {{ weight }},
+        {% endfor %}
+    from paths
+    group by index_id, level_date, component_id
 )
 
 select
-    index_id,
-    level_date,
-    component_id,
-    {% for weight in weights -%}
-        sum(paths.{{ weight }}) as {{ weight }},
-    {% endfor %}
-from paths
+    summed.*,
+    coalesce(cash.closing_weight, 0) as closing_cash_weight,
+    coalesce(cash.opening_weight, 0) as opening_cash_weight
+from summed
 semi join {{ ref('int_blend_components') }} using (index_id, component_id)
-group by index_id, level_date, component_id
+left join summed as cash
+    on summed.index_id = cash.index_id and summed.level_date = cash.level_date and cash.component_id is null

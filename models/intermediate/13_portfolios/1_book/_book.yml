@@ -1,4 +1,9 @@
 models:
+  - name: int_benchmarks
+    description: >
+      The bond indices of each benchmark that is calculated. The currencies, dates and re-weightings are the
+      benchmark's, and the rest the index's. Key: benchmark_id, index_id.
+
   - name: int_portfolio_lists
     description: >
       Each list of holdings, the day that it counts for, and the close at which the next replaces it.

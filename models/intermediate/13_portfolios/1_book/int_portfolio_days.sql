@@ -1,6 +1,6 @@
 -- Each fund on each of its benchmark's days. Our reading: a step runs from one valuation day to the next, and those are
--- the days of lists and trades, the month-ends and the last day. A last list with no par ends the fund.
--- A month-end has two rows: one closes its month, and the other opens the next.
+-- the days of lists and trades, the month-ends, a blend's re-weightings and the last day. A last list with no par ends
+-- the fund. A month-end has two rows: one closes its month, and the other opens the next.
 with lists as (
     select * from {{ ref('int_portfolio_lists') }}
     where is_used
@@ -29,30 +29,43 @@ trade_days as (
     select distinct portfolio_id, level_date from {{ ref('int_portfolio_trades') }}
 ),
 
+benchmarks as (
+    select
+        benchmark_id,
+        base_currency,
+        value_currency,
+        reweightings,
+        bool_or(indices.reinvests_cash) as reinvests_cash,
+        bool_or(indices.hedges_fund) as is_hedged
+    from {{ ref('int_benchmarks') }} as indices
+    group by all
+),
+
 days as (
     select
         portfolios.portfolio_id,
         portfolios.benchmark_id,
-        definitions.profile_id,
-        definitions.base_currency,
-        definitions.value_currency,
-        definitions.reinvests_cash,
-        definitions.is_hedged,
-        levels.level_date,
-        levels.settlement_date,
-        levels.level as benchmark_level,
-        levels.settlement_date = levels.month_end as is_month_end,
+        benchmarks.base_currency,
+        benchmarks.value_currency,
+        benchmarks.reinvests_cash,
+        benchmarks.is_hedged,
+        calendar.calendar_date as level_date,
+        calendar.settlement_date,
+        calendar.settlement_date = calendar.month_end as is_month_end,
         lists.holding_date,
-        is_month_end or levels.level_date in (lists.level_date, last_days.last_date)
+        list_contains(benchmarks.reweightings, 'daily')
+        or list_contains(benchmarks.reweightings, 'third_friday')
+        and calendar.calendar_date = {{ third_friday('(calendar.previous_month_end + 1)') }} as reweights,
+        is_month_end or reweights or calendar.calendar_date in (lists.level_date, last_days.last_date)
         or trade_days.level_date is not null as is_valuation_day
     from {{ ref('stg_portfolios') }} as portfolios
     inner join last_days using (portfolio_id)
-    inner join {{ ref('int_index_definitions') }} as definitions on portfolios.benchmark_id = definitions.index_id
-    inner join {{ ref('int_bond_index_levels') }} as levels
-        on portfolios.benchmark_id = levels.index_id and last_days.last_date >= levels.level_date
-    asof inner join lists on portfolios.portfolio_id = lists.portfolio_id and levels.level_date >= lists.level_date
+    inner join benchmarks using (benchmark_id)
+    inner join {{ ref('int_calendar') }} as calendar
+        on calendar.is_calculation_day and last_days.last_date >= calendar.calendar_date
+    asof inner join lists on portfolios.portfolio_id = lists.portfolio_id and calendar.calendar_date >= lists.level_date
     left join trade_days
-        on portfolios.portfolio_id = trade_days.portfolio_id and levels.level_date = trade_days.level_date
+        on portfolios.portfolio_id = trade_days.portfolio_id and calendar.calendar_date = trade_days.level_date
 ),
 
 stepped as (

@@ -23,8 +23,15 @@ lots as (
 ),
 
 funds as (
-    select portfolio_id, profile_id, min(settlement_date) as first_date from {{ ref('int_portfolio_days') }}
-    group by portfolio_id, profile_id
+    select portfolio_id, benchmark_id, min(settlement_date) as first_date from {{ ref('int_portfolio_days') }}
+    group by portfolio_id, benchmark_id
+),
+
+constituents as (
+    select indices.benchmark_id, holdings.as_of_date, holdings.bond_id, holdings.owed_coupon
+    from {{ ref('int_holdings') }} as holdings
+    semi join lots using (bond_id)
+    inner join {{ ref('int_benchmarks') }} as indices using (profile_id)
 ),
 
 not_held as (
@@ -45,13 +52,11 @@ select
     sum(not_held.par * not_held.ex_dividend_coupon / 100) as not_owed
 from not_held
 inner join funds using (portfolio_id)
-left join {{ ref('int_holdings') }} as constituents
-    on funds.profile_id = constituents.profile_id
+anti join constituents
+    on funds.benchmark_id = constituents.benchmark_id
         and date_trunc('month', not_held.held_from + 1)::date - 1 = constituents.as_of_date
         and not_held.bond_id = constituents.bond_id
-where not (
-    not_held.is_listed
-    and funds.first_date >= not_held.ex_date
-    and coalesce(constituents.owed_coupon > 0 or constituents.as_of_date < not_held.ex_date, false)
-)
+        and not_held.is_listed
+        and funds.first_date >= not_held.ex_date
+        and (constituents.owed_coupon > 0 or constituents.as_of_date < not_held.ex_date)
 group by not_held.portfolio_id, not_held.bond_id, not_held.held_from, not_held.held_to, not_held.coupon_date

@@ -12,10 +12,9 @@ with given as (
 ),
 
 benchmarks as (
-    select portfolios.portfolio_id, min(levels.level_date) as first_date, max(levels.level_date) as last_date
+    select distinct portfolios.portfolio_id, indices.first_date, indices.last_date
     from {{ ref('stg_portfolios') }} as portfolios
-    inner join {{ ref('int_bond_index_levels') }} as levels on portfolios.benchmark_id = levels.index_id
-    group by portfolios.portfolio_id
+    inner join {{ ref('int_benchmarks') }} as indices using (benchmark_id)
 ),
 
 calendar as (

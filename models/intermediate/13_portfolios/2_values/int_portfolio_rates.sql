@@ -15,7 +15,8 @@ currencies as (
     select portfolio_id, value_currency as currency from funds
     union
     select funds.portfolio_id, legs.currency from funds
-    inner join {{ ref('int_legs') }} as legs on funds.benchmark_id = legs.index_id
+    inner join {{ ref('int_benchmarks') }} using (benchmark_id)
+    inner join {{ ref('int_legs') }} as legs using (index_id)
     {%- for given in ['stg_portfolio_holdings', 'int_portfolio_trades'] %}
         union
         select portfolio_id, cash_currency as currency from {{ ref(given) }}
@@ -54,8 +55,7 @@ carried as (
     select
         *,
         last_value(quoted_rate ignore nulls) over so_far as rate,
-        coalesce(opening_rate, first_value(quoted_rate ignore nulls) over so_far) as month_rate,
-        opening_rate + premium_a_day * (settlement_date - rebalance_date) as month_hedge_rate
+        coalesce(opening_rate, first_value(quoted_rate ignore nulls) over so_far) as month_rate
     from quoted
     window so_far as (partition by portfolio_id, currency, rebalance_date order by level_date)
 ),
@@ -68,7 +68,6 @@ steps as (
         starts.rate,
         starts.settlement_date,
         coalesce(ends.interest_to_date, starts.interest_to_date) as end_interest_to_date,
-        if(ends.is_hedged, ends.month_hedge_rate, ends.rate) as end_benchmark_rate,
         case
             when starts.quoted_rate is null or (ends.level_date is not null and ends.quoted_rate is null)
                 then 'fx_rates has no rate for its currency'
@@ -101,13 +100,11 @@ select
         earning.rate + carried.premium_a_day * (carried.settlement_date - earning.settlement_date),
         carried.rate
     ) as hedge_rate,
-    if(carried.is_hedged, carried.month_hedge_rate, carried.rate) as benchmark_rate,
     carried.interest_to_date,
     -- Of the step that earns the day's return, and of the one that begins at its close.
     earning.gap as closing_gap,
     beginning.gap as opening_gap,
-    beginning.end_interest_to_date as next_interest_to_date,
-    beginning.end_benchmark_rate as next_benchmark_rate
+    beginning.end_interest_to_date as next_interest_to_date
 from carried
 left join steps as earning using (portfolio_id, currency, step_date)
 left join steps as beginning

@@ -1,10 +1,11 @@
--- Each benchmark on each day after its rebalance, as its bonds make it: its level may be a published one that stands.
+-- Each index of a benchmark after its rebalance, as its bonds make it: its level may be a published one that stands.
 -- Its value holds the month's cash and hedge, and invested_share is the part that is in bonds.
 {{ kept_by_month('level_date') }}
 {{ joins_as_written() }}
 
 with months as (
-    select distinct benchmark_id as index_id, rebalance_date from {{ ref('int_portfolio_days') }}
+    select distinct indices.index_id, rebalance_date from {{ ref('int_portfolio_days') }}
+    inner join {{ ref('int_benchmarks') }} as indices using (benchmark_id)
     where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 

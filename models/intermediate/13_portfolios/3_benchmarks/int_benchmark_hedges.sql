@@ -6,10 +6,11 @@
 with days as materialized (
     select distinct leg_baskets.basket_id, days.level_date as price_date
     from {{ ref('int_leg_baskets') }} as leg_baskets
+    inner join {{ ref('int_benchmarks') }} as indices on leg_baskets.index_id = indices.index_id
     inner join {{ ref('int_portfolio_days') }} as days
-        on leg_baskets.index_id = days.benchmark_id and leg_baskets.as_of_date = days.rebalance_date
+        on indices.benchmark_id = days.benchmark_id and leg_baskets.as_of_date = days.rebalance_date
     where days.is_valuation_day
-        and (days.reinvests_cash or days.is_hedged)
+        and (indices.reinvests_cash or indices.is_hedged)
         and days.settlement_date > days.rebalance_date
         and {{ in_due_months('days.level_date') }}
 ),

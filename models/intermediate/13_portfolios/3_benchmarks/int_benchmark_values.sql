@@ -1,10 +1,12 @@
 -- Russell 3000 Fixed Income 6.4.1: the benchmark's bonds on each of a fund's days, in their own currencies. A bond's
 -- value keeps the month's cash. The interest on that, and the hedge, are known on valuation days alone.
+-- Each index of a blend is here whole, before its scale.
 {{ config(materialized='view') }}
 
 with days as (
-    select portfolio_id, benchmark_id as index_id, rebalance_date, level_date, settlement_date, is_valuation_day, opens
+    select portfolio_id, indices.index_id, rebalance_date, level_date, settlement_date, is_valuation_day, opens
     from {{ stored('int_portfolio_days') }}
+    inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
 ),
 
 constituents as (
@@ -16,6 +18,7 @@ select
     constituents.portfolio_id,
     constituents.rebalance_date,
     constituents.level_date,
+    constituents.index_id,
     constituents.is_valuation_day,
     constituents.opens,
     constituents.bond_id,

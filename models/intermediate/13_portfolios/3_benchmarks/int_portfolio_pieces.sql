@@ -1,17 +1,20 @@
 -- The units of a bond between the two days on which it is repriced for a fund's effects. A fund's piece lasts while its
--- units stay the same, inside one run. Its benchmark's lasts for the fund's part of the month.
+-- units stay the same, inside one run. Its benchmark's lasts for the fund's part of the month, or
+-- until a blend is re-weighted.
 {{ config(materialized='view') }}
 
 with months as (
-    select portfolio_id, benchmark_id, rebalance_date, min(step_date) as step_date, max(end_date) as end_date
+    select portfolio_id, indices.index_id, rebalance_date, min(step_date) as step_date, max(end_date) as end_date
     from {{ stored('int_portfolio_runs') }}
-    group by portfolio_id, benchmark_id, rebalance_date
+    inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
+    group by portfolio_id, indices.index_id, rebalance_date, reweighting_count
 )
 
 select
     runs.portfolio_id,
     runs.rebalance_date,
     false as is_benchmark,
+    null as index_id,
     runs.step_date,
     holdings.bond_id,
     holdings.units,
@@ -31,6 +34,7 @@ select
     months.portfolio_id,
     months.rebalance_date,
     true as is_benchmark,
+    months.index_id,
     months.step_date,
     positions.bond_id,
     positions.par * leg_baskets.tilt_factor / states.par_factor as units,
@@ -38,7 +42,7 @@ select
     months.end_date
 from months
 inner join {{ stored('int_leg_baskets') }} as leg_baskets
-    on months.benchmark_id = leg_baskets.index_id and months.rebalance_date = leg_baskets.as_of_date
+    on months.index_id = leg_baskets.index_id and months.rebalance_date = leg_baskets.as_of_date
 inner join {{ stored('int_positions') }} as positions
     on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
 inner join {{ stored('int_bond_states') }} as states

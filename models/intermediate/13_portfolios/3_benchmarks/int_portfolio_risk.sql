@@ -1,4 +1,4 @@
--- The risk of each fund's bonds and of its benchmark's, averaged as an index's is. Cash comes in later.
+-- The risk of each fund's bonds and of each index of its benchmark, averaged as an index's is. Cash comes in later.
 {{ kept_by_month('level_date') }}
 
 with bond_risk as (
@@ -15,7 +15,8 @@ sides as (
 select
     sides.portfolio_id,
     sides.level_date,
-    sides.is_benchmark,
+    sides.index_id,
+    sum(sides.market_value) as market_value,
     {% for measure in risk_measures() -%}
         weighted_avg({{ bounded_risk(measure, 'bond_risk.' ~ measure) }}, sides.market_value) as {{ measure }},
     {% endfor -%}
@@ -24,4 +25,4 @@ select
 from sides
 left join bond_risk on sides.priced_bond_id = bond_risk.bond_id and sides.level_date = bond_risk.price_date
 inner join {{ ref('int_average_limits') }} as limits on sides.level_date = limits.level_date
-group by sides.portfolio_id, sides.level_date, sides.is_benchmark
+group by sides.portfolio_id, sides.level_date, sides.index_id

@@ -1,5 +1,6 @@
 -- The runs of steps in which nothing enters or leaves a fund, so that a gain counts the same in any of them. A run ends
--- at a month-end, a list or a subscription, and where a bond that is left out changes what is counted.
+-- at a month-end, a list, a subscription or a blend's re-weighting, and where a bond that is left out changes what is
+-- counted.
 with gaps as (
     select * from {{ ref('int_portfolio_gaps') }}
 ),
@@ -22,6 +23,7 @@ steps as (
         ends.settlement_date as end_settlement_date,
         days.holding_date is distinct from lag(days.holding_date) over in_month
         or left_out.bond_ids is distinct from lag(left_out.bond_ids) over in_month
+        or days.reweights
         or lag(with_flows.has_flow) over in_month is not null as is_first
     from {{ ref('int_portfolio_days') }} as days
     inner join {{ ref('int_calendar') }} as ends on days.next_valuation_date = ends.calendar_date
@@ -32,16 +34,22 @@ steps as (
 ),
 
 numbered as (
-    select *, count(*) filter (where is_first) over (partition by portfolio_id order by level_date) as run from steps
+    select
+        *,
+        count(*) filter (where is_first) over so_far as run,
+        count(*) filter (where reweights) over so_far as reweighting_count
+    from steps
+    window so_far as (partition by portfolio_id order by level_date)
 )
 
 select
     portfolio_id,
     benchmark_id,
     rebalance_date,
+    reweighting_count,
     min(level_date) as step_date,
     max(next_valuation_date) as end_date,
     min(settlement_date) as held_from,
     max(end_settlement_date) as held_to
 from numbered
-group by portfolio_id, benchmark_id, rebalance_date, run
+group by portfolio_id, benchmark_id, rebalance_date, reweighting_count, run

@@ -1,14 +1,16 @@
 -- The bonds of each fund and of its benchmark at a day's close, in the fund's currency: after the day's trades and, at a
--- month-end, after the rebalance.
+-- month-end, after the rebalance. Each index of a blend is here whole, before its scale.
 {{ config(materialized='view') }}
 
 {%- set columns = 'portfolio_id, rebalance_date, level_date, currency, bond_id, priced_bond_id, modified_duration' %}
 
 with sides as (
-    select {{ columns }}, market_value, false as is_benchmark from {{ stored('int_portfolio_values') }}
+    select {{ columns }}, market_value, false as is_benchmark, null as index_id
+    from {{ stored('int_portfolio_values') }}
     where is_held
     union all
-    select {{ columns }}, market_value, true as is_benchmark from {{ stored('int_benchmark_values') }}
+    select {{ columns }}, market_value, true as is_benchmark, index_id
+    from {{ stored('int_benchmark_values') }}
     where opens
 )
 

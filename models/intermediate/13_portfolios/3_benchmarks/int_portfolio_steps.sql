@@ -3,24 +3,17 @@
 -- with no end.
 -- depends_on: {{ ref('int_trade_issues') }}
 with days as (
-    select
-        totals.*,
-        coalesce(if(totals.settlement_date > totals.rebalance_date, benchmarks.growth, null), 1) as benchmark_growth
+    select totals.*, benchmarks.* exclude (portfolio_id, rebalance_date, level_date, invested_share, bond_duration)
     from {{ ref('int_portfolio_totals') }} as totals
-    left join {{ ref('int_benchmark_days') }} as benchmarks
-        on totals.benchmark_id = benchmarks.index_id and totals.level_date = benchmarks.level_date
+    inner join {{ ref('int_benchmark_totals') }} as benchmarks using (portfolio_id, rebalance_date, level_date)
     where totals.is_valuation_day
-),
-
-index_values as (
-    select distinct index_id as benchmark_id, as_of_date as rebalance_date, index_value from {{ ref('int_legs') }}
-    where index_id in (select days.benchmark_id from days)
 ),
 
 steps as (
     select
         days.portfolio_id,
         days.benchmark_id,
+        days.value_currency,
         days.rebalance_date,
         last_day(days.rebalance_date + 1) as month_end,
         days.level_date as step_date,
@@ -31,14 +24,16 @@ steps as (
         days.is_empty,
         days.cash != 0 as has_cash,
         days.counted_share,
-        index_values.index_value * days.benchmark_growth as benchmark_value,
+        days.benchmark_value * days.opening_growth as benchmark_value,
+        {% for part in ['cash', 'cost'] -%}
+            days.opening_{{ part }} / days.opening_growth as benchmark_{{ part }}_weight,
+            (ends.closing_{{ part }} - days.opening_{{ part }}) / days.opening_growth as benchmark_{{ part }}_gain,
+        {% endfor -%}
         {{ step_growth('days', 'ends') }} - 1 as fund_return,
         ends.benchmark_level / days.benchmark_level - 1 as benchmark_return,
-        ends.benchmark_growth / days.benchmark_growth - 1 as calculated_return
+        ends.closing_growth / days.opening_growth - 1 as calculated_return
     from days
     left join days as ends on days.portfolio_id = ends.portfolio_id and days.level_date = ends.step_date
-    left join index_values
-        on days.benchmark_id = index_values.benchmark_id and days.rebalance_date = index_values.rebalance_date
     where days.opens
 ),
 
