@@ -13,7 +13,7 @@ ACTIVE = [
     ("portfolio_attribution", "_pct$"),
     (MONTHLY, "_pct$"),
     ("portfolio_exposures", "^active_"),
-    ("portfolio_risk", "^active_(?!dv01)"),
+    ("(from portfolio_risk where coverage > 0)", "^active_(?!dv01)"),
     ("portfolio_scenarios", "^active_"),
 ]
 
@@ -44,12 +44,12 @@ def test_a_blends_cash_and_spread_are_carry_in_groups_of_their_own(built):
         from composite_weights join index_levels using (index_id, level_date)
         where index_id = 'WITH_CASH' and last_day(level_date) = '2026-09-30' group by all"""
     ).set_index("leg_type")
-    effects = of(built, MONTHLY, "COPY_WITH_CASH").query("month_end == '2026-09-30' and dimension == 'bond'")
+    effects = of(built, MONTHLY, "COPY_WITH_CASH").query("dimension == 'bond'").set_index("month_end").loc["2026-09-30"]
     carry = effects.set_index("group_id").carry_pct
     assert carry[["CASH", "COST"]].tolist() == approx([-days.earned["cash"], -days.earned["spread"]])
     assert carry.drop(["CASH", "COST"]).abs().max() < 1e-9
     assert effects[[f"{effect}_pct" for effect in EFFECTS[1:]]].abs().max(axis=None) < 1e-9
-    weights = of(built, "portfolio_exposures", "COPY_WITH_CASH").query("level_date == '2026-09-30'")
+    weights = of(built, "portfolio_exposures", "COPY_WITH_CASH").set_index("level_date").loc["2026-09-30"]
     assert weights.active_weight.abs().max() < 1e-9
     assert weights.query("group_id == 'CASH'").benchmark_weight.iloc[0] == approx(0.1)
 
@@ -91,8 +91,7 @@ def test_everything_adds_up_and_bonds_explain_the_whole_blend(built, blend):
     days = exposures.groupby("level_date").sum(numeric_only=True)
     assert list(days.benchmark_weight) == approx([1] * len(days))
     durations = of(built, "portfolio_levels", fund).set_index("level_date").benchmark_duration[days.index]
-    # A leg in local currencies, or with a bond in default, weights its duration a little differently.
-    assert list(days.benchmark_duration_contribution) == approx(list(durations), rel=5e-3)
+    assert list(days.benchmark_duration_contribution) == approx(list(durations))
 
 
 def test_only_a_partly_hedged_blend_is_warned_of(built):

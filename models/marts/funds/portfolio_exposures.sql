@@ -12,13 +12,11 @@ with benchmark_cash as (
         case when parts.is_hedge then days.value_currency else held.currency end as currency,
         case
             when parts.is_hedge
-                then (held.value + held.interest_earned) * (legs.held_rate - rates.rate)
-                    + held.unhedged_value * (legs.exposed_rate - legs.held_rate)
-            else (held.principal + held.interest_earned) * rates.rate
+                then (held.value + held.interest_earned - held.unhedged_value) * (legs.held_rate - legs.exposed_rate)
+            else (held.principal + held.interest_earned) * legs.exposed_rate
         end * legs.opening_scale as cash
     from {{ stored('int_benchmark_values') }} as held
     inner join {{ stored('int_portfolio_days') }} as days using (portfolio_id, rebalance_date, level_date)
-    inner join {{ stored('int_portfolio_rates') }} as rates using (portfolio_id, rebalance_date, level_date, currency)
     inner join {{ stored('int_benchmark_rates') }} as legs
         using (portfolio_id, rebalance_date, level_date, currency, index_id)
     cross join (values (false), (true)) as parts (is_hedge)

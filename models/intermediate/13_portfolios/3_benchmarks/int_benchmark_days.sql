@@ -34,8 +34,8 @@ bonds as (
         price_date as level_date,
         any_value(rates.index_value) as index_value,
         sum(legs.market_value * rates.closing_rate) as bond_value,
-        sum(legs.modified_duration_sum * rates.closing_rate) / nullif(sum(legs.yield_value * rates.closing_rate), 0)
-            as bond_duration
+        sum(legs.yield_value * rates.closing_rate) as duration_value,
+        sum(legs.modified_duration_sum * rates.closing_rate) / nullif(duration_value, 0) as bond_duration
     from legs
     inner join rates using (leg_id, price_date)
     group by rates.index_id, price_date
@@ -50,6 +50,7 @@ select
     {% endfor -%}
         as growth,
     bonds.bond_duration,
+    bonds.duration_value / nullif(bonds.bond_value, 0) as duration_coverage,
     bonds.bond_value / (bonds.index_value * growth) as invested_share
 from {{ ref('int_index_returns') }} as returns
 inner join bonds using (index_id, level_date)

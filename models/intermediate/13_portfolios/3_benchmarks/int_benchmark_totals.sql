@@ -6,7 +6,8 @@ with legs as (
         coalesce(indices.growth, 1) * legs.conversion_growth as growth,
         case when legs.level_date > legs.rebalance_date then indices.invested_share when legs.opening_scale > 0 then 1 end
         * growth * legs.opening_share as invested,
-        indices.bond_duration
+        indices.bond_duration,
+        indices.duration_coverage
     from {{ ref('int_benchmark_legs') }} as legs
     left join {{ ref('int_benchmark_days') }} as indices
         on legs.index_id = indices.index_id
@@ -26,7 +27,7 @@ select
         any_value(legs.{{ side }}_cost) as {{ side }}_cost,
     {% endfor -%}
     sum(invested) / opening_growth as invested_share,
-    weighted_avg(legs.bond_duration, invested) as bond_duration
+    weighted_avg(legs.bond_duration, invested * duration_coverage) as bond_duration
 from legs
 group by portfolio_id, rebalance_date, level_date
 order by rebalance_date, portfolio_id

@@ -4,7 +4,9 @@
 {{ config(materialized='view') }}
 
 with days as (
-    select portfolio_id, indices.index_id, rebalance_date, level_date, settlement_date, is_valuation_day, opens
+    select
+        portfolio_id, indices.index_id, indices.is_local, rebalance_date, level_date, settlement_date, is_valuation_day,
+        opens
     from {{ stored('int_portfolio_days') }}
     inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
 ),
@@ -19,6 +21,7 @@ select
     constituents.rebalance_date,
     constituents.level_date,
     constituents.index_id,
+    constituents.is_local,
     constituents.is_valuation_day,
     constituents.opens,
     constituents.bond_id,

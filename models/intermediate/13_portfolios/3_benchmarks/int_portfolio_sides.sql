@@ -5,17 +5,18 @@
 {%- set columns = 'portfolio_id, rebalance_date, level_date, currency, bond_id, priced_bond_id, modified_duration' %}
 
 with sides as (
-    select {{ columns }}, market_value, false as is_benchmark, null as index_id
+    select {{ columns }}, market_value, false as is_benchmark, null as index_id, false as is_local
     from {{ stored('int_portfolio_values') }}
     where is_held
     union all
-    select {{ columns }}, market_value, true as is_benchmark, index_id
+    select {{ columns }}, market_value, true as is_benchmark, index_id, is_local
     from {{ stored('int_benchmark_values') }}
     where opens
 )
 
 select
-    sides.* replace (sides.market_value * rates.rate as market_value),
+    sides.* exclude (is_local)
+    replace (sides.market_value * case when sides.is_local then rates.month_rate else rates.rate end as market_value),
     rates.is_valuation_day
 from sides
 inner join {{ stored('int_portfolio_rates') }} as rates using (portfolio_id, rebalance_date, level_date, currency)
