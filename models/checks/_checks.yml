@@ -26,6 +26,9 @@ models:
   - name: int_market_issues
     description: Errors and warnings from the tests of the market sets in use. One row for each issue.
 
+  - name: int_market_entry_issues
+    description: Markets that enter the WGBI with no decision. One row for each issue.
+
   - name: int_month_end_issues
     description: >
       Universes and markets without month-end prices, and a last month that a holiday leaves open. One row for each

@@ -6,6 +6,7 @@
 
 {% for model in [
     'int_definition_issues', 'int_issuer_issues', 'int_profile_issues', 'int_month_end_issues', 'int_market_issues',
+    'int_market_entry_issues',
     'int_event_issues', 'int_rate_issues', 'int_weighting_issues', 'int_composite_definition_issues', 'int_list_issues'
 ] -%}
     select * from {{ ref(model) }}

@@ -19,7 +19,9 @@ ACTIVE = [
 
 
 def of(built, rows, fund):
-    return built.frame(f"select * exclude (portfolio_id) from {rows} where portfolio_id = ? order by all", fund)
+    return built.frame(
+        f"select * exclude (portfolio_id) from {rows} where portfolio_id = ? order by all", fund
+    )
 
 
 @pytest.mark.parametrize("blend", ["HALF", "DAILY", "OVERLAP"])
@@ -44,7 +46,12 @@ def test_a_blends_cash_and_spread_are_carry_in_groups_of_their_own(built):
         from composite_weights join index_levels using (index_id, level_date)
         where index_id = 'WITH_CASH' and last_day(level_date) = '2026-09-30' group by all"""
     ).set_index("leg_type")
-    effects = of(built, MONTHLY, "COPY_WITH_CASH").query("dimension == 'bond'").set_index("month_end").loc["2026-09-30"]
+    effects = (
+        of(built, MONTHLY, "COPY_WITH_CASH")
+        .query("dimension == 'bond'")
+        .set_index("month_end")
+        .loc["2026-09-30"]
+    )
     carry = effects.set_index("group_id").carry_pct
     assert carry[["CASH", "COST"]].tolist() == approx([-days.earned["cash"], -days.earned["spread"]])
     assert carry.drop(["CASH", "COST"]).abs().max() < 1e-9
@@ -95,5 +102,7 @@ def test_everything_adds_up_and_bonds_explain_the_whole_blend(built, blend):
 
 
 def test_only_a_partly_hedged_blend_is_warned_of(built):
-    [(value, message)] = built.rows("select value, message from data_issues where check_name like '%partly_hedged'")
+    [(value, message)] = built.rows(
+        "select value, message from data_issues where check_name like '%partly_hedged'"
+    )
     assert value == "NESTED" and "R3000FI, R3000FI_HY, WGBI_LOCAL is not hedged" in message

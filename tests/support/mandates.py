@@ -64,7 +64,10 @@ def copies(sample):
         for index_id, weight in weights.items():
             held = sample.frame(rows, index_id, day)
             held[["par", "cash"]] *= 1e9 * weight / (held.market_value + held.cash).sum()
-            parts += [held[["bond_id", "par"]], pd.DataFrame({"bond_id": ["CASH_USD"], "par": [held.cash.sum()]})]
+            parts += [
+                held[["bond_id", "par"]],
+                pd.DataFrame({"bond_id": ["CASH_USD"], "par": [held.cash.sum()]}),
+            ]
         summed = pd.concat(parts).groupby("bond_id", as_index=False).sum()
         return summed[summed.par > 0].assign(portfolio_id=f"COPY_{blend}", holding_date=day)
 

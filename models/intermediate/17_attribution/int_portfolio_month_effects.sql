@@ -9,7 +9,7 @@ with pieces as (
     select
         pieces.portfolio_id,
         bonds.*,
-        pieces.units / 100 * rates.month_rate
+        pieces.units / 100 * coalesce(legs.opening_scale, 1) * rates.month_rate
         * case when pieces.is_benchmark then -steps.benchmark_scale else steps.scale end as weight,
         {% for effect in repriced -%}
             weight * (ends.{{ effect }} - coalesce(starts.{{ effect }}, 0)) as {{ effect }},
@@ -28,6 +28,11 @@ with pieces as (
         on pieces.rebalance_date = starts.rebalance_date
             and pieces.bond_id = starts.bond_id
             and pieces.start_date = starts.level_date
+    left join {{ stored('int_benchmark_legs') }} as legs
+        on pieces.portfolio_id = legs.portfolio_id
+            and pieces.rebalance_date = legs.rebalance_date
+            and pieces.step_date = legs.level_date
+            and pieces.index_id = legs.index_id
     where steps.link_factor is not null
 ),
 
