@@ -1,9 +1,12 @@
--- FTSE admits a market to the WGBI only after a review and months of notice. Our tests admit it at the next fixing, so an
--- entry that no decision dates is probably early. The members of the first profile are not entries.
+-- FTSE admits a market to the WGBI only after a review and months of notice. Our tests admit it at the next fixing, so
+-- an entry that no decision dates is probably early. The members of the first profile are not entries.
 with states as (
     select *, min(rebalance_date) filter (where is_member) over (partition by profile_id) as first_date
     from {{ ref('int_market_states') }}
-    where profile_id in (select profile_id from {{ ref('int_index_definitions') }} where index_id = 'WGBI')
+    where profile_id in (
+            select definitions.market_set from {{ ref('int_index_definitions') }} as definitions
+            where definitions.index_id = 'WGBI'
+        )
 ),
 
 issues as (

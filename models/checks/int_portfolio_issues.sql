@@ -211,7 +211,10 @@ unhedged as (
     inner join {{ ref('int_legs') }} as legs using (index_id)
     where not benchmarks.hedges_fund
         and legs.currency != benchmarks.value_currency
-        and benchmark_id in (select hedged.benchmark_id from benchmarks as hedged where hedged.hedges_fund)
+        and benchmark_id in (
+            select hedged.benchmark_id from benchmarks as hedged
+            where hedged.hedges_fund
+        )
     group by benchmark_id
 ),
 

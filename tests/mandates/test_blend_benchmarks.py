@@ -6,7 +6,7 @@ from pytest import approx
 
 from support.mandates import TRADERS
 
-EFFECTS = "carry roll_down shift shape spread inflation currency trading other".split()
+EFFECTS = ["carry", "roll_down", "shift", "shape", "spread", "inflation", "currency", "trading", "other"]
 MONTHLY = "(from portfolio_effects where period = 'month' and dimension in ('bond', 'currency'))"
 ACTIVE = [
     ("portfolio_returns", "active_return_pct$"),
@@ -42,7 +42,8 @@ def test_it_has_the_blends_level_and_duration_on_every_day(built, blend):
 def test_a_blends_cash_and_spread_are_carry_in_groups_of_their_own(built):
     """The fund's cash earns nothing, and it pays no spread."""
     days = built.frame(
-        """select leg_type, sum(contribution_pct * (100 + mtd_return_pct) / (100 + daily_return_pct)) as earned
+        """select leg_type, sum(contribution_pct * (100 + mtd_return_pct) / (100 + daily_return_pct))
+            as earned
         from composite_weights join index_levels using (index_id, level_date)
         where index_id = 'WITH_CASH' and last_day(level_date) = '2026-09-30' group by all"""
     ).set_index("leg_type")

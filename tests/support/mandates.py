@@ -58,7 +58,8 @@ def copies(sample):
             "select bond_id, par, market_value, 0 as cash from index_constituents"
             " where index_id = $1 and rebalance_date = last_day($2::date)"
             if is_month_end
-            else "select bond_id, par, market_value, cash from index_holdings where index_id = $1 and level_date = $2"
+            else "select bond_id, par, market_value, cash from index_holdings"
+            " where index_id = $1 and level_date = $2"
         )
         parts = [pd.DataFrame({"bond_id": ["CASH_USD"], "par": [1e9 * weights.pop("cash", 0)]})]
         for index_id, weight in weights.items():

@@ -12,6 +12,7 @@
 
 {% macro check_funds(tables) -%}
     {{ check_fund_ids() }}
+    {{ check_benchmarks() }}
     {{ check_cash() }}
     {{ check_lots(tables.portfolio_holdings) if tables }}
     {{ check_trades() }}
@@ -19,12 +20,6 @@
 
 
 {% macro check_fund_ids() -%}
-    {{ flag_rows(
-        'portfolio', 'portfolios', 'benchmark_id',
-        'benchmark_id is not null and ' ~ were_read(['bonds', 'reclassifications', 'custom_indices']),
-        'No bond index has this id. Name a corporate or government index from the table indices.',
-        rows='given_portfolios anti join (' ~ bond_index_ids() ~ ') on benchmark_id = index_id'
-    ) }}
     {% set index_ids -%}
         {{ bond_index_ids() }}
         union all select index_id from all_rules_composite_definitions

@@ -22,7 +22,7 @@ with benchmark_cash as (
     cross join (values (false), (true)) as parts (is_hedge)
     where days.is_valuation_day and not days.is_month_end
     union all
-    select portfolio_id, level_date, days.value_currency, benchmark_value * (opening_cash + opening_cost)
+    select portfolio_id, level_date, days.value_currency, benchmark_value * (opening_cash + opening_cost) as cash
     from {{ stored('int_benchmark_totals') }}
     inner join {{ stored('int_portfolio_days') }} as days using (portfolio_id, rebalance_date, level_date)
     where days.is_valuation_day and days.opens

@@ -19,7 +19,8 @@ select
     days.level_date,
     steps.level * if(days.is_valuation_day, 1, {{ step_growth('steps', 'days') }}) as level,
     100 * benchmarks.benchmark_level
-    / first(benchmarks.benchmark_level) over (partition by days.portfolio_id order by days.level_date) as benchmark_level,
+    / first(benchmarks.benchmark_level) over (partition by days.portfolio_id order by days.level_date)
+        as benchmark_level,
     days.holding_date,
     days.market_value,
     {{ with_cash('days.bond_duration', 'days.invested_share') }} as modified_duration,

@@ -58,5 +58,5 @@ anti join constituents
         and not_held.bond_id = constituents.bond_id
         and not_held.is_listed
         and funds.first_date >= not_held.ex_date
-        and (constituents.owed_coupon > 0 or constituents.as_of_date < not_held.ex_date)
+        and (constituents.owed_coupon > 0 or not_held.ex_date > constituents.as_of_date)
 group by not_held.portfolio_id, not_held.bond_id, not_held.held_from, not_held.held_to, not_held.coupon_date

@@ -1,5 +1,5 @@
 -- The rates at which each index of a benchmark counts a currency on a fund's valuation days, in the fund's currency.
--- What its hedge covers is at held_rate, and the rest at exposed_rate. An index in local currencies keeps its opening rates.
+-- What its hedge covers is at held_rate, and the rest at exposed_rate.
 with rates as (
     select
         legs.portfolio_id,
@@ -14,7 +14,8 @@ with rates as (
         (days.settlement_date - days.rebalance_date) / day(last_day(days.rebalance_date + 1)) as month_passed,
         if(
             indices.is_hedged,
-            (currencies.opening_rate + (currencies.forward_rate - currencies.opening_rate) * month_passed) * legs.conversion,
+            (currencies.opening_rate + (currencies.forward_rate - currencies.opening_rate) * month_passed)
+            * legs.conversion,
             exposed_rate
         ) as held_rate
     from {{ ref('int_benchmark_legs') }} as legs

@@ -3,9 +3,9 @@
 with legs as (
     select
         legs.*,
-        coalesce(indices.growth, 1) * legs.conversion_growth as growth,
-        case when legs.level_date > legs.rebalance_date then indices.invested_share when legs.opening_scale > 0 then 1 end
-        * growth * legs.opening_share as invested,
+        coalesce(indices.growth, 1) * legs.conversion_growth as leg_growth,
+        if(legs.opening_scale is null, null, coalesce(indices.invested_share, 1))
+        * leg_growth * legs.opening_share as invested,
         indices.bond_duration,
         indices.duration_coverage
     from {{ ref('int_benchmark_legs') }} as legs
@@ -22,8 +22,10 @@ select
     any_value(legs.benchmark_level) as benchmark_level,
     any_value(legs.benchmark_value) as benchmark_value,
     {% for side in ['closing', 'opening'] -%}
-        sum({{ side }}_share * growth) + any_value(legs.{{ side }}_cash + legs.{{ side }}_cost) as {{ side }}_growth,
-        sum(if({{ side }}_scale is null, {{ side }}_share * growth, 0)) + any_value(legs.{{ side }}_cash) as {{ side }}_cash,
+        sum({{ side }}_share * leg_growth) + any_value(legs.{{ side }}_cash + legs.{{ side }}_cost)
+            as {{ side }}_growth,
+        sum(if({{ side }}_scale is null, {{ side }}_share * leg_growth, 0)) + any_value(legs.{{ side }}_cash)
+            as {{ side }}_cash,
         any_value(legs.{{ side }}_cost) as {{ side }}_cost,
     {% endfor -%}
     sum(invested) / opening_growth as invested_share,

@@ -1,5 +1,5 @@
--- The bonds of each fund and of its benchmark at a day's close, in the fund's currency: after the day's trades and, at a
--- month-end, after the rebalance. Each index of a blend is here whole, before its scale.
+-- The bonds of each fund and of its benchmark at a day's close, in the fund's currency: after the day's trades and, at
+-- a month-end, after the rebalance. Each index of a blend is here whole, before its scale.
 {{ config(materialized='view') }}
 
 {%- set columns = 'portfolio_id, rebalance_date, level_date, currency, bond_id, priced_bond_id, modified_duration' %}
