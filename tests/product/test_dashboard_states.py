@@ -15,6 +15,15 @@ from support.warehouse import ROOT
 
 DASHBOARD = ROOT / "scripts" / "groundrules" / "dashboard"
 REPORTS = DASHBOARD.parent / "reports"
+PAGE = """
+from groundrules.dashboard import elements, pickers
+from groundrules.dashboard.views import {view}
+elements.start_page()
+try:
+    {view}.show()
+except pickers.UnknownChoiceError as error:
+    elements.notice(str(error))
+"""
 
 
 @pytest.fixture
@@ -22,10 +31,7 @@ def show(monkeypatch):
     def show(db, view=None, /, **address):
         """The text of one page or, without a view, of the whole application."""
         monkeypatch.setenv("GROUNDRULES_DB", str(db))
-        script = (
-            f"from groundrules.dashboard import elements\nfrom groundrules.dashboard.views import {view}\n"
-        )
-        script += f"elements.start_page()\n{view}.show()"
+        script = PAGE.format(view=view)
         app = AppTest.from_string(script) if view else AppTest.from_file(DASHBOARD / "app.py")
         app.query_params.update(address)
         app.run(timeout=120)
@@ -89,15 +95,21 @@ def test_a_restatement_shows_its_impact_and_values(show, nothing_calculated, tmp
     with duckdb.connect(db) as connection:
         connection.execute("""
             insert into releases by name
-            select 1 as release_number, timestamp '2024-03-12 18:05' as published_at;
+            select 1 as release_number, timestamp '2024-03-12 18:05' as published_at, 'NOTICE' as notice;
             insert into restatements by name
             select 'R2-price' as restatement_id, -1.234 as impact_bp, 'UST' as impact_index_id,
                 'correct_forward' as action;
             insert into restatement_details by name
-            select 'R2-price' as restatement_id, '99.5' as published_value, '95.9' as corrected_value;
+            select 'R2-price' as restatement_id, '99.5' as published_value, '95.9' as corrected_value,
+                'prices.csv row 7' as input_rows;
         """)
     text = show(db, "data_quality")
-    for expected in ("\N{MINUS SIGN}1.23 UST correct forward", "99.5 95.9", "12 Mar 2024 18:05"):
+    for expected in (
+        "\N{MINUS SIGN}1.23 UST correct forward",
+        "99.5 95.9 prices.csv row 7",
+        "12 Mar 2024 18:05",
+        "NOTICE",
+    ):
         assert expected in text
 
 
@@ -178,7 +190,7 @@ def test_a_funds_page_puts_its_own_bond_first_among_those_that_leave(show, sampl
             union all select 'R3000FI', '{bond_id}', 'removed', 'downgraded';
             create or replace view index_preview_changes as from changes
         """)
-    text = show(db, "fund", fund="SYN_CREDIT", view="trades")
+    text = show(db, "fund", fund="SYN_CREDIT", view="rebalance")
     row = f"{bond_id} {escape(name)} downgraded {weight:.2%} {in_index:.2%} 0.00% +{weight:.2%}"
     assert f"Active weight after {row}" in text
     duration = sample.value(f"select sum(weight * modified_duration) from portfolio_positions {of_fund}")
@@ -203,6 +215,97 @@ def test_the_funds_page_of_an_older_or_a_published_file(show, nothing_calculated
             "create schema groundrules_releases; create table groundrules_releases.releases (n int)"
         )
     assert "Funds are private" in show(db, "fund")
+
+
+@pytest.mark.parametrize(
+    ("view", "name", "value"),
+    [
+        ("factsheet", "index", "R3000"),
+        ("factsheet", "date", "2026-10-03"),  # A Saturday.
+        ("factsheet", "date", "2027-01-31"),
+        ("factsheet", "date", "yesterday"),
+        ("fund", "fund", "UST"),
+        ("fund", "date", "2026-10-15"),
+        ("fund", "view", "everything"),
+        ("rebalance", "index", "R1000V_R1000G_150_50_TR"),
+        ("markets", "index", "R3000FI"),
+        ("composites", "date", "2020-01-31"),
+        ("bond", "bond", "SYN-C10"),
+        ("bond", "date", "2019-01-01"),
+    ],
+)
+def test_an_unknown_choice_is_named_and_nothing_is_shown_in_its_place(show, sample, view, name, value):
+    text = show(sample.path, view, **{name: value})
+    assert re.search(f"{value}(, which)? is unknown", text)
+    assert "%" not in text
+
+
+def test_case_is_forgiven_and_a_date_is_its_own_day_or_its_months_last_level(show, sample):
+    levels = dict(sample.rows("select level_date::text, level from index_levels where index_id = 'WGBI'"))
+    for asked, meant in {"2026-10-31": "2026-10-30", "2026-10-15": "2026-10-15"}.items():
+        text = show(sample.path, "factsheet", index=" wgbi", date=asked)
+        assert f"Level {levels[meant]:.4f}" in text
+        assert ("The last level up to 31 Oct 2026" in text) == (asked != meant)
+        assert ("return by effect" in text) == (asked != meant)
+
+
+def test_a_choice_that_the_page_lacks_or_cannot_show_is_named(show, sample):
+    assert "The page Factsheet has no choice of fund." in show(sample.path, fund="SYN_CREDIT")
+    assert "unknown or not calculated: NOPE." in show(sample.path, "compare", indices=["UST", "NOPE"])
+
+
+def test_search_finds_words_issuers_and_tickers_with_the_exact_id_first(show, sample):
+    def found(text):
+        return show(sample.path, "search", q=text)
+
+    assert "Status UST US Treasury" in found("ust")
+    assert "R3000FI_HY Russell 3000 Fixed Income High-Yield" in found("yield high")
+    assert "Status R3000FI Russell" in found("sbrfiu")
+    [(bond_id, issuer, ticker)] = sample.rows("""
+        select bond_id, entities.name, ticker from staging.stg_bonds
+        join staging.stg_entities as entities on issuer_id = entity_id
+        join staging.stg_equity_members using (entity_id) order by all limit 1
+    """)
+    assert bond_id in found(issuer.upper())
+    assert bond_id in found(ticker)
+
+
+def test_a_composites_legs_add_up_to_the_chosen_month(show, sample):
+    index_id = "R1000G_R1000V_130_30_NS"
+    opening, closing = sample.frame(
+        "select level from index_levels where index_id = ? and level_date in ('2026-05-29', '2026-06-30')"
+        " order by level_date",
+        index_id,
+    )["level"]
+    text = show(sample.path, "composites", index=index_id, date="2026-06-30")
+    assert f"Total 100.00% 100.00% {signed(100 * (closing / opening - 1), '+.4f')} Components" in text
+    assert "Published level" not in text
+
+
+def test_a_market_has_what_it_needs_to_enter_or_to_stay_beside_what_it_has(show, sample):
+    text = show(sample.path, "markets")
+    assert re.search(r"Portugal No [^/]+ bn 50\.00 bn BB\+ / Ba1 A- and A3 2 2", text)
+    assert re.search(r"Italy Yes [^/]+ bn 25\.00 bn BBB / Baa2 BBB- or Baa3 2 2", text)
+
+
+def sample_rows(table, **wanted):
+    rows = pd.read_csv(ROOT / "sample" / f"{table}.csv", dtype=str)
+    return [number + 2 for number in rows.index[(rows[list(wanted)] == pd.Series(wanted)).all(axis=1)]]
+
+
+def test_a_bond_lists_its_input_rows_and_the_days_rates(show, sample):
+    _, _, listed = show(sample.path, "bond", bond="SYN-GB01", date="2026-06-30").partition("Input rows")
+    cited = re.findall(r"(\w+)\.csv (\d+)", listed)
+    expected = {
+        **{
+            table: sample_rows(table, bond_id="SYN-GB01")
+            for table in ("bonds", "amounts", "central_bank_holdings")
+        },
+        "fx_rates": [
+            sample_rows("fx_rates", currency="GBP", rate_date=day)[0] for day in ("2026-05-29", "2026-06-30")
+        ],
+    }
+    assert {table: [int(row) for name, row in cited if name == table] for table in expected} == expected
 
 
 def test_a_search_is_text_and_not_sql(show, sample):

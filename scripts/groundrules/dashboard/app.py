@@ -41,7 +41,7 @@ try:
             " These figures may be out of date, or mix two builds.",
             is_warning=True,
         )
-    if data.row("select is_synthetic from warehouse_info")["is_synthetic"]:
+    if data.is_synthetic():
         elements.name_downloads("synthetic")
         elements.notice(
             "Synthetic data. The prices are made up, so these are not real index levels.", is_warning=True

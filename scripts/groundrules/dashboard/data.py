@@ -76,6 +76,10 @@ def columns_of(table: str) -> list[str]:
     )
 
 
+def is_synthetic() -> bool:
+    return bool(row("select is_synthetic from warehouse_info")["is_synthetic"])
+
+
 def is_published() -> bool:
     with _connection() as connection:
         return Results(connection).is_published

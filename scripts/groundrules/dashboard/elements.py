@@ -10,7 +10,8 @@ import pandas as pd
 import streamlit as st
 
 from groundrules.dashboard import links
-from groundrules.formats import Format, as_csv, format_of, heading
+from groundrules.explain.text import NUMBER
+from groundrules.formats import WORDS, Format, as_csv, format_of, heading
 from groundrules.reports.shortening import shortened, with_total
 
 MOST_ROWS = 300
@@ -27,6 +28,11 @@ def title(text: str, *details: str | None, link: tuple[str, str] | None = None) 
 
 def notice(text: str, *, is_warning: bool = False) -> None:
     st.html(f'<div class="gr-notice{" warning" * is_warning}" role="status">{escape(text)}</div>')
+
+
+def warnings(lines: Iterable[str]) -> None:
+    if text := "\n".join(lines):
+        notice(text, is_warning=True)
 
 
 def paragraphs(lines: Iterable[str]) -> None:
@@ -151,6 +157,13 @@ def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None, sums: 
         f'<div class="gr-table{" long" * (len(rows) > SCROLLS_AFTER)}">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
     )
+
+
+def text_grid(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Cells that are already written out, as a command prints them. Numbers go to the right."""
+    texts = pd.DataFrame(rows, columns=list(header))
+    numbers = [name for name in texts.columns if texts[name].str.fullmatch(NUMBER.pattern).all()]
+    grid(texts, {"Rule": WORDS, **dict.fromkeys(numbers, Format(str))})
 
 
 def _row(values: Iterable[Any], styles: Mapping[str, Format], *, is_sum: bool) -> str:

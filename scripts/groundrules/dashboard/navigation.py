@@ -24,7 +24,7 @@ from groundrules.errors import GroundrulesError
 # Each page's path, title and view, and the choices that its address can hold.
 PAGES = {
     "": ("Factsheet", factsheet.show, "index date"),
-    "fund": ("Fund", fund.show, "fund date view from by bonds lot"),
+    "fund": ("Fund", fund.show, "fund date view from by max-bonds lot min-trade max-turnover"),
     "spreads": ("Spreads", spreads.show, "index date"),
     "compare": ("Compare", compare.show, "indices period"),
     "rebalance": ("Rebalance", rebalance.show, "index date view"),

@@ -31,6 +31,11 @@ CALENDAR_RETURNS = """
     select year(level_date), 13, ytd_return_pct from index_performance
     where index_id = $index_id and level_date = $day and ytd_return_pct is not null
 """
+MONTH_TO_DATE = """
+    select year(level_date) as year, month(level_date) as month, mtd_return_pct as return_pct
+    from index_levels where index_id = $index_id and level_date = $day and mtd_return_pct is not null
+        and level_date > (select min(level_date) from index_levels where index_id = $index_id)
+"""
 GROUPS = """
     select
         dimension, group_name as name, weight, bond_count, market_value, yield_to_worst_pct,
@@ -66,6 +71,24 @@ def characteristics(frame: Frame, index_id: str, day: date) -> dict[str, Any]:
     if values["oas_bp"] is None or f"{values['coverage']:.2%}" == "100.00%":
         values["coverage"] = None
     return values
+
+
+def bond_headlines(figures: dict[str, Any]) -> tuple[str, ...]:
+    """Linkers have a real yield in place of a yield, and floaters a discount margin."""
+    rates = ["yield_to_worst_pct", "real_yield_pct", "discount_margin_bp"]
+    return (
+        next((rate for rate in rates if figures[rate] is not None), rates[0]),
+        "modified_duration",
+        "bond_count",
+    )
+
+
+def calendar_returns(frame: Frame, index_id: str, day: date) -> tuple[pd.DataFrame, list[tuple[int, int]]]:
+    """The rows of CALENDAR_RETURNS and of the day's month, and that month if it is still running."""
+    closed, running = (frame(sql, index_id=index_id, day=day) for sql in (CALENDAR_RETURNS, MONTH_TO_DATE))
+    if running.empty or ((closed["year"] == day.year) & (closed["month"] == day.month)).any():
+        return closed, []
+    return pd.concat([closed, running], ignore_index=True), [(day.year, day.month)]
 
 
 def telling_dimensions(groups: pd.DataFrame, family: str) -> list[str]:

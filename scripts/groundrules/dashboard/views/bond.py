@@ -1,5 +1,6 @@
 """One bond: why it is in or out, who owns its issuer, and how its return came about."""
 
+import re
 from datetime import date
 
 import pandas as pd
@@ -85,17 +86,20 @@ def _explanation(heading: DeltaGenerator, bond_id: str, day: date | None) -> Non
     if found.daily:
         elements.figures(found.daily, [name for name in FIGURES if found.daily.get(name) is not None])
     for part in parts:
-        _section(part)
+        _section(part, [rule["rule"] for rule in found.rules])
     _history(bond_id)
     bond_inputs.show(found)
 
 
-def _section(part: Section) -> None:
+def _section(part: Section, rules: list[str]) -> None:
     rows = pd.DataFrame(part.rows, columns=list(part.header))
     elements.section(part.title, rows=rows)
-    elements.paragraphs(part.lines)
+    elements.paragraphs(
+        re.sub(r"\w+", lambda word: WORDS(word[0]) if word[0] in rules else word[0], line)
+        for line in part.lines
+    )
     if part.rows:
-        elements.grid(rows, {"Rule": WORDS})
+        elements.text_grid(part.header, part.rows)
 
 
 def _history(bond_id: str) -> None:

@@ -16,8 +16,9 @@ PERIODS = {
 }
 LATEST = """
     select
-        index_id, name, level_date, level, mtd_return_pct, qtd_return_pct, ytd_return_pct, return_1y_pct,
-        annualised_return_pct, volatility_pct, max_drawdown_pct, yield_to_worst_pct, modified_duration
+        index_id, name, currency, level_date, level, mtd_return_pct, qtd_return_pct, ytd_return_pct,
+        return_1y_pct, annualised_return_pct, volatility_pct, max_drawdown_pct, yield_to_worst_pct,
+        modified_duration
     from index_levels
     join indices using (index_id)
     join index_performance using (index_id, level_date)

@@ -1,5 +1,7 @@
 """What was wrong with the input, what has been restated, and which indices were skipped."""
 
+import re
+
 import pandas as pd
 import streamlit as st
 
@@ -20,6 +22,7 @@ ISSUES = """
     from data_issues where $check_name in ('', check_name)
     order by severity, issue_date desc nulls first, file, "row", message
 """
+BONDS = "select bond_id from bond_terms"
 RESTATEMENTS = """
     select
         restatement_id, category, description, impact_bp, impact_index_id, action, status, reason,
@@ -55,9 +58,18 @@ def _issues() -> None:
     with st.columns(3)[0]:
         is_offered = len(checks) > 1 or "check" in st.query_params
         check_name = pickers.pick("Check", "check", list(labels), labels.__getitem__) if is_offered else ""
-    elements.table(
-        "Data issues", data.frame(ISSUES, check_name=check_name), empty="The checks found nothing."
+    issues, bonds = data.frame(ISSUES, check_name=check_name), set(data.values(BONDS))
+    words = (
+        issues["message"].head(elements.MOST_ROWS).map(lambda message: re.split(r"[.,:]?(?: |$)", message))
     )
+    named = words.map(lambda each: next(filter(bonds.__contains__, each), None))
+    elements.section(
+        "Data issues", f"first {len(named):,} of {len(issues):,}" * (len(named) < len(issues)), issues
+    )
+    if issues.empty:
+        elements.note("The checks found nothing.")
+    else:
+        elements.grid(issues.head(len(named)).assign(bond_id=named))
 
 
 def _restatements(*, has_releases: bool) -> None:

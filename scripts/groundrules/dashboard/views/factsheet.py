@@ -8,7 +8,8 @@ import streamlit as st
 from groundrules.dashboard import charts, data, downloads, elements, pickers
 from groundrules.dashboard.views import composites, holdings
 from groundrules.formats import CODE, DAY, RETURN, Format
-from groundrules.reports.indices import CALENDAR_RETURNS, RETURNS, characteristics
+from groundrules.reports import cautions
+from groundrules.reports.indices import RETURNS, bond_headlines, calendar_returns, characteristics
 from groundrules.reports.subject import Subject
 
 DAYS = "select level_date from index_levels where index_id = $index_id order by level_date"
@@ -17,7 +18,6 @@ HISTORY = """
     from index_levels join index_performance using (index_id, level_date)
     where index_id = $index_id and level_date <= $day order by level_date
 """
-RATES = ("yield_to_worst_pct", "real_yield_pct", "discount_margin_bp")
 PERIODS = dict(enumerate([*calendar.month_abbr[1:], "Full year or to date"], start=1))
 
 
@@ -34,7 +34,10 @@ def show() -> None:
     if day is None:
         elements.notice(pickers.not_calculated(index) or "This index has no level yet.")
         return
-    downloads.offer(index["index_id"], day)
+    is_blend = index["family"] == "composite" and bool(index["has_bonds"])
+    has_preview = not holdings.preview_rows(index["index_id"], day).empty
+    downloads.offer(index["index_id"], day, is_blend=is_blend, has_preview=has_preview)
+    elements.warnings(cautions.of_subject(data.frame, _as_subject(index), day))
     _performance(index, day)
     _calendar_returns(index["index_id"], day)
     if index["family"] == "composite":
@@ -55,10 +58,7 @@ def _performance(index: data.Row, day: date) -> None:
     history, returns = data.frame(HISTORY, **key), data.row(RETURNS, **key)
     analytics = characteristics(data.frame, index["index_id"], day)
     has_bonds = index["has_bonds"]
-    last = ["volatility_pct", "max_drawdown_pct"]
-    if has_bonds:
-        rate = next((name for name in RATES if analytics[name] is not None), RATES[0])
-        last = [rate, "modified_duration", "bond_count"]
+    last = bond_headlines(analytics) if has_bonds else ("volatility_pct", "max_drawdown_pct")
     elements.figures(
         {"level": history["level"].iloc[-1], **returns, **analytics},
         ("level", "daily_return_pct", "mtd_return_pct", "ytd_return_pct", *last),
@@ -77,10 +77,10 @@ def _performance(index: data.Row, day: date) -> None:
 
 
 def _calendar_returns(index_id: str, day: date) -> None:
-    returns = data.frame(CALENDAR_RETURNS, index_id=index_id, day=day)
+    returns, parts = calendar_returns(data.frame, index_id, day)
     by_year = returns.pivot(index="year", columns="month", values="return_pct").reindex(columns=list(PERIODS))
     rows = by_year.rename(columns=PERIODS).sort_index(ascending=False).reset_index()
-    elements.section("Monthly returns", "whole months", rows)
+    elements.section("Monthly returns", f"{day:%B %Y} runs to {DAY(day)}" * bool(parts), rows)
     if rows.empty:
         elements.note("The index has no whole month yet.")
     else:

@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from groundrules.dashboard import charts, data, downloads, elements, pickers
-from groundrules.dashboard.views import fund_attribution, fund_rebalance, fund_risk
+from groundrules.dashboard.views import fund_attribution, fund_rebalance, fund_risk, fund_trades
 from groundrules.formats import DAY
-from groundrules.reports import funds, notes
+from groundrules.reports import cautions, funds, notes
 
 FUNDS = """
     select
@@ -26,7 +26,8 @@ VIEWS = {
     "return": "Return and attribution",
     "risk": "Risk",
     "holdings": "Holdings",
-    "trades": "Rebalance and trades",
+    "rebalance": "The coming rebalance",
+    "trades": "Trades",
 }
 
 
@@ -63,8 +64,8 @@ def show() -> None:
         view = pickers.pick("View", "view", list(VIEWS), VIEWS.__getitem__, as_tabs=True, clears=["by"])
     months = data.frame(funds.MONTHS, id=fund_id, day=day)
     position = data.row(funds.POSITION, id=fund_id, day=day)
-    for warning in funds.coverage_warnings(months, position):
-        elements.notice(warning, is_warning=True)
+    found = cautions.of_fund(data.frame, fund_id, fund["benchmark_id"], day)
+    elements.warnings(funds.coverage_warnings(months, position) + found)
     if view == "return":
         _performance(fund_id, day, months, position)
         fund_attribution.show(fund, day, months)
@@ -73,8 +74,10 @@ def show() -> None:
         fund_risk.show(fund, day)
     elif view == "holdings":
         _holdings(fund_id, day)
+    elif view == "rebalance":
+        fund_rebalance.show(fund, day)
     else:
-        fund_rebalance.show(fund)
+        fund_trades.show(fund_id, day)
     elements.note(notes.FUND_METHOD)
 
 

@@ -31,10 +31,11 @@ ONE_MONTH = """
     order by sort_order, total_pct desc, group_id
 """
 MEANINGS = (
-    "A group's effects add up to its total. Allocation and selection split the same active return another"
-    " way, so they match it over all the groups. Allocation comes from holding more or less of a group than"
-    " the benchmark does, and selection from the choice of bonds inside it."
+    "The effects split the active return one way, and allocation and selection another, so the two agree over"
+    " all the groups. Allocation comes from holding more or less of a group than the benchmark does, and"
+    " selection from the choice of bonds inside it."
 )
+BOTH = "allocation_and_selection_pct"
 
 
 def pick_dimension(fund: data.Row, without: str = "") -> str:
@@ -88,12 +89,16 @@ def _explain(groups: pd.DataFrame, dimension: str, days: str) -> None:
     with by_effect:
         elements.section(TITLE, f"{days}: {POINTS(totals['total_pct'])} points", totals.to_frame().T)
         effects.waterfall(totals.to_dict(), "Active return")
+    groups = groups.rename(columns={"total_pct": "effects_pct"})
+    groups[BOTH] = groups["allocation_pct"] + groups["selection_pct"]
+    if dimension not in ("quality", "maturity"):
+        groups = groups.sort_values(BOTH, ascending=False)
     with by_group:
-        elements.section("By group", "percentage points")
-        shown = shortened(groups, ["total_pct"], ["total_pct"], MOST_GROUPS)
-        charts.bars(shown, "name", "total_pct", has_total=len(groups) > MOST_GROUPS)
+        elements.section("By group", "allocation and selection, in points")
+        shown = shortened(groups, [BOTH], [BOTH], MOST_GROUPS)
+        charts.bars(shown, "name", BOTH, has_total=len(groups) > MOST_GROUPS)
     parts = [part for part in attribution.EFFECTS if (groups[part].abs() > effects.NOTHING).any()]
-    parts += ["total_pct", "allocation_pct", "selection_pct"]
+    parts += ["effects_pct", "allocation_pct", "selection_pct", BOTH]
     labels = {"bond": ["bond_id", "name"]}.get(dimension, ["name"])
     elements.table(
         "Each group's effects",
@@ -101,7 +106,7 @@ def _explain(groups: pd.DataFrame, dimension: str, days: str) -> None:
         f"{days}, in percentage points",
         most=MOST_GROUPS,
         columns=labels + parts,
-        size=["total_pct"],
+        size=[BOTH],
         summed=parts,
     )
     elements.note(MEANINGS)

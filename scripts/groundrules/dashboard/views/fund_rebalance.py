@@ -1,5 +1,7 @@
 """What the benchmark's coming rebalance means for the fund."""
 
+from datetime import date
+
 import pandas as pd
 import streamlit as st
 
@@ -14,7 +16,7 @@ COMING = """
         modified_duration - duration_after as active_duration_after
     from index_turnover as turnover
     left join portfolio_levels as fund on portfolio_id = $id and turnover.level_date = fund.level_date
-    where index_id = $index_id and is_projected
+    where index_id = $index_id and is_projected and turnover.level_date = $day
 """
 # A bond that the fund holds but cannot value has an unknown weight, not one of zero.
 CHANGES = """
@@ -49,17 +51,17 @@ FIGURES = (
 TABLES = {"removed": "Leaving the benchmark", "added": "Joining the benchmark", "resized": "Changing size"}
 
 
-def show(fund: data.Row) -> None:
-    key = {"id": fund["portfolio_id"], "index_id": fund["benchmark_id"]}
+def show(fund: data.Row, day: date) -> None:
+    key = {"id": fund["portfolio_id"], "index_id": fund["benchmark_id"], "day": day}
     coming = data.row(COMING, **key)
     if coming["rebalance_date"] is None:
-        empty = "There is no preview: the prices end on a month-end, or the benchmark is empty."
+        empty = "Only the latest day has one, before a month-end. An empty benchmark or a blend has none."
         elements.table(TITLE, pd.DataFrame(), empty=empty)
         return
     known = f"{DAY(coming['rebalance_date'])}, as known on {DAY(coming['level_date'])}"
     elements.section(TITLE, f"{known}, if the fund does not trade")
     elements.figures(coming, FIGURES)
-    changes = data.frame(CHANGES, **key, day=coming["level_date"])
+    changes = data.frame(CHANGES, **key)
     for change, name in TABLES.items():
         rows = changes[changes["change"] == change].drop(columns="change")
         weights = [column for column in rows.columns if "weight" in column]

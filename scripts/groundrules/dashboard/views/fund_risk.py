@@ -10,14 +10,10 @@ from groundrules.dashboard.views import fund_attribution
 from groundrules.dashboard.views.fund_attribution import MOST_GROUPS
 from groundrules.formats import DAY, WEIGHT
 from groundrules.reports import funds
+from groundrules.reports.factsheet.fund_tables import RISK, SCENARIOS
 from groundrules.reports.shortening import shortened
 from groundrules.words import KEY_RATES
 
-RISK = "from portfolio_risk where portfolio_id = $id and level_date = $day"
-SCENARIOS = """
-    select scenario_id, return_pct as fund_return_pct, benchmark_return_pct, active_return_pct
-    from portfolio_scenarios where portfolio_id = $id and level_date = $day order by active_return_pct
-"""
 FIGURES = (
     "effective_duration",
     "active_effective_duration",

@@ -8,7 +8,7 @@ import streamlit as st
 from groundrules.dashboard import charts, data, elements, pickers
 from groundrules.dashboard.views import effects
 from groundrules.formats import DAY, named_countries
-from groundrules.reports import indices
+from groundrules.reports import indices, preview
 from groundrules.reports.factsheet.sheet import MOST_GROUPS
 from groundrules.reports.funds import groups_of
 from groundrules.reports.shortening import shortened
@@ -26,11 +26,6 @@ CONTRIBUTIONS = """
     order by contribution_pct desc, bond_id
 """
 EFFECTS = "from index_effects where index_id = $index_id and level_date = $day"
-PREVIEW = """
-    select bond_id, name, preview.currency, par, weight
-    from index_preview as preview join bond_terms using (bond_id)
-    where index_id = $index_id and preview_date = $day order by weight desc, bond_id
-"""
 MEASURES = ["weight", "yield_to_worst_pct", "modified_duration"]
 
 
@@ -51,12 +46,18 @@ def show(index: data.Row, day: date) -> None:
     else:
         _opening_weights(index, day)
     _month(index["index_id"], day)
-    if len(rows := data.frame(PREVIEW, index_id=index["index_id"], day=day)):
-        preview(rows, day, MOST_GROUPS)
+    if len(rows := preview_rows(index["index_id"], day)):
+        show_preview(rows, day, MOST_GROUPS)
 
 
-def preview(rows: pd.DataFrame, day: date, most: int) -> None:
-    elements.table("Next month's holdings", rows, f"as known on {DAY(day)}", most=most, summed=["weight"])
+def preview_rows(index_id: str, day: date) -> pd.DataFrame:
+    return data.frame(preview.ROWS, id=index_id, day=day)
+
+
+def show_preview(rows: pd.DataFrame, day: date, most: int) -> None:
+    columns = ["bond_id", "name", "maturity_date", "currency", "par", "weight"]
+    detail = f"as known on {DAY(day)}"
+    elements.table("Next month's holdings", rows, detail, most=most, columns=columns, summed=["weight"])
 
 
 def _holdings(index: data.Row, day: date) -> None:

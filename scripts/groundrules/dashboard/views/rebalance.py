@@ -76,7 +76,7 @@ def _preview(index_id: str, coming: data.Row) -> None:
     changes = data.frame(PREVIEW_CHANGES, index_id=index_id, day=coming["rebalance_date"])
     _changes(changes, ("To be added", "To be removed", "To be resized"))
     day = coming["level_date"]
-    holdings.preview(data.frame(holdings.PREVIEW, index_id=index_id, day=day), day, most=100)
+    holdings.show_preview(holdings.preview_rows(index_id, day), day, most=100)
 
 
 def _changes(changes: pd.DataFrame, names: tuple[str, str, str]) -> None:

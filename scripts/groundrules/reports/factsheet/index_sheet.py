@@ -36,7 +36,8 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
     key = {"index_id": index.id, "day": day}
     history, returns = results.frame(HISTORY, **key), results.row(indices.RETURNS, **key)
     first_day = history["level_date"].iloc[0]
-    months = _calendar(results.frame(indices.CALENDAR_RETURNS, **key), returns, day, first_day)
+    by_month, parts = indices.calendar_returns(results.frame, index.id, day)
+    months = sheet.calendar_table("Monthly returns", by_month, parts, "There is no whole month yet.")
     values = {"level": history["level"].iloc[-1], **returns}
     longer = "since_inception_return_pct" if returns["ytd_return_pct"] is None else "ytd_return_pct"
     warnings, notes = [], [RETURN_NOTE]
@@ -49,7 +50,7 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
         second_page = [[_legs(legs, day, MOST_LEGS)]]
     else:
         about = indices.characteristics(results.frame, index.id, day)
-        last_figures = ("yield_to_worst_pct", "modified_duration", "bond_count")
+        last_figures = indices.bond_headlines(about)
         notes.append(BOND_NOTE)
         if len(legs):  # A blend of bond indices.
             second_page.insert(0, [_legs(legs, day, MOST_BLEND_LEGS)])
@@ -74,15 +75,6 @@ def index_sheet(results: Results, index: Subject, day: date) -> Sheet:
         second_page,
         notes,
     )
-
-
-def _calendar(closed: pd.DataFrame, returns: Row, day: date, first_day: date) -> Table:
-    rows, month = closed.to_numpy(dtype=object).tolist(), (day.year, day.month)
-    is_running = day > first_day and returns["mtd_return_pct"] is not None
-    parts = [month] if is_running and month not in [tuple(row[:2]) for row in rows] else []
-    rows += [[*part, returns["mtd_return_pct"]] for part in parts]
-    shown = pd.DataFrame(rows, columns=closed.columns)
-    return sheet.calendar_table("Monthly returns", shown, parts, "There is no whole month yet.")
 
 
 def _legs(legs: pd.DataFrame, day: date, most: int) -> Table:
