@@ -42,6 +42,9 @@ models:
 
 # dbt compares doubles exactly, so these figures are binary fractions.
 
+  - name: int_linked_issues
+    description: The linkers and floaters that lack a term, a month of inflation or a fixing.
+
   - name: int_profile_checks
     description: Every issue that arises before returns. An error here stops the build. One row for each issue.
 

@@ -6,8 +6,8 @@
 
 {% for model in [
     'int_definition_issues', 'int_issuer_issues', 'int_profile_issues', 'int_month_end_issues', 'int_market_issues',
-    'int_market_entry_issues',
-    'int_event_issues', 'int_rate_issues', 'int_weighting_issues', 'int_composite_definition_issues', 'int_list_issues'
+    'int_market_entry_issues', 'int_event_issues', 'int_rate_issues', 'int_weighting_issues',
+    'int_composite_definition_issues', 'int_list_issues', 'int_linked_issues'
 ] -%}
     select * from {{ ref(model) }}
     {% if not loop.last %}union all by name{% endif %}

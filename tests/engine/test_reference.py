@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from reference import results
+from reference import linkers, results
 from reference.compare import assert_same
 from reference.definitions import definition
 from reference.profiles import Market
@@ -28,8 +28,23 @@ def both(request):
     )
 
 
-def test_every_bond_index_is_covered_but_the_optimised_one(both):
-    assert set(both.index_ids) - set(both.known) == {"WGBI_CLIMATE_CARD"}
+def test_every_nominal_index_is_covered_but_the_optimised_one(both):
+    """tests/linked has UST_FRN, on real prices."""
+    nominal = {
+        name for name in both.index_ids if not name.startswith(("UST_TIPS", "UST_FRN", "WORLD_LINKERS"))
+    }
+    assert nominal - set(both.known) == {"WGBI_CLIMATE_CARD"}
+
+
+@pytest.mark.parametrize("index_id", ["UST_TIPS", "WORLD_LINKERS"])
+@pytest.mark.parametrize("both", ["sample"], indirect=True)
+def test_indices_of_linkers(both, index_id):
+    actual = both.warehouse.frame(
+        """from index_levels join index_analytics using (index_id, level_date)
+        where index_id = ? and daily_return_pct is not null""",
+        index_id,
+    )
+    assert_same(actual, linkers.daily_returns(both.market, index_id), ["level_date"])
 
 
 def test_eligible_bonds_with_their_quality_and_parent(both):
@@ -49,13 +64,20 @@ def test_market_membership_and_phase_in(both):
 
 
 def test_bond_returns(both):
-    actual = both.warehouse.frame("select * from bond_daily where mtd_return_pct is not null")
+    actual = both.warehouse.frame(
+        """from bond_daily join bond_terms using (bond_id)
+        where mtd_return_pct is not null
+            and coupon_type != 'floating' and security_type != 'inflation_linked'"""
+    )
     assert_same(actual, results.bond_returns(both.market), ["bond_id", "price_date"])
 
 
 def test_constituents_accrued_and_yield_at_each_rebalance(both):
-    held = "select distinct bond_id, rebalance_date as settlement_date from index_constituents"
-    actual = both.warehouse.frame(f"from bond_daily join ({held}) using (bond_id, settlement_date)")
+    held = """select distinct bond_id, rebalance_date as settlement_date from index_constituents
+        where list_contains(?, index_id)"""
+    actual = both.warehouse.frame(
+        f"from bond_daily join ({held}) using (bond_id, settlement_date)", both.known
+    )
     expected = results.opening_yields(both.market, both.tables["index_constituents"])
     assert_same(actual, expected, ["bond_id", "price_date"])
 

@@ -76,7 +76,7 @@ def monthly_returns(folder):
         ]
         pars = known.sort_values("effective_date").groupby("bond_id").amount_outstanding.last()
         fed = (
-            held[held.effective_date <= fixed]
+            held[held.effective_date <= opened]
             .sort_values("effective_date")
             .groupby("bond_id")
             .amount_held.last()

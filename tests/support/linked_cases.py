@@ -1,4 +1,4 @@
-"""A synthetic market of linkers and floaters whose figures can be worked out by hand, with funds that hold them."""
+"""A synthetic market of linkers and floaters that can be worked out by hand, with funds that hold them."""
 
 from datetime import date
 from fractions import Fraction
@@ -118,9 +118,7 @@ def ratio(day, base=250, **convention):
 
 def tables():
     bonds = pd.DataFrame([{"bond_id": name} | terms for name, terms in BONDS.items()], dtype=object)
-    amounts = bonds[["bond_id", "issue_date", "amount"]].values.tolist() + [
-        [JOINER, "2024-02-12", 10 * BILLION]
-    ]
+    amounts = [*bonds[["bond_id", "issue_date", "amount"]].to_numpy(), (JOINER, "2024-02-12", 10 * BILLION)]
     days = [day.date() for day in pd.bdate_range("2023-10-02", END)]
     fixings = {
         "SOFR": SOFR_PCT,

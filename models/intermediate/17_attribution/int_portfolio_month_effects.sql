@@ -1,9 +1,9 @@
--- Each group's active effects in a month, as fractions. Repricing gives carry and the curve's three, at the month's
--- opening exchange rates. What is left of a bond's gain is spread or, where repricing does not explain the bond, other.
+-- Each group's active effects in a month, as fractions. Repricing gives carry, the curve's three and inflation, at the
+-- month's opening exchange rates. What is left of a bond's gain is spread or, where repricing does not explain the bond, other.
 {{ config(materialized='view') }}
 
 {%- set groups = fund_dimensions() %}
-{%- set repriced = ['carry', 'roll_down', 'shift', 'shape'] %}
+{%- set repriced = ['carry', 'roll_down', 'shift', 'shape', 'inflation'] %}
 
 with pieces as (
     select
@@ -55,7 +55,6 @@ parts as (
         group_id,
         interest as carry,
         explained as spread,
-        0 as inflation,
         currency,
         trading,
         unexplained as other,
