@@ -3,11 +3,13 @@ import re
 import shutil
 
 import duckdb
+import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
 from groundrules.cli import app
 from groundrules.errors import GroundrulesError
+from support.warehouse import ROOT
 
 
 def explain(warehouse, *arguments):
@@ -166,6 +168,23 @@ def test_the_workings_reach_the_returns_that_the_engine_used(sample):
         join bond_return_workings as workings on held.bond_id = workings.bond_id and level_date = price_date
         where index_id = 'WGBI'
     """) == pytest.approx(0, abs=1e-9)
+
+
+def test_the_amount_rule_cites_the_rows_that_add_up_to_its_amount(sample):
+    """Of each bond that has had a partial redemption, at every rebalance."""
+    files = {name: pd.read_csv(ROOT / "sample" / name) for name in ("amounts.csv", "redemptions.csv")}
+    checks = sample.rows("""
+        select value, input_rows from bond_rule_checks
+        where rule = 'amount' and bond_id in ('SYN-C054', 'SYN-C055')
+    """)
+    for value, places in checks:
+        first, *later = (
+            files[name].iloc[int(row) - 2] for name, row in re.findall(r"(\S+) row (\d+)", places)
+        )
+        assert first["amount_outstanding"] - sum(row["amount"] for row in later) == int(
+            value.replace(",", "")
+        )
+    assert len({places for _, places in checks if "redemptions.csv" in places}) >= 3
 
 
 def test_the_checks_list_every_rule_that_a_bond_fails(sample):

@@ -37,6 +37,19 @@ repaid as (
     qualify row_number() over (partition by bond_id order by event_number) = 1
 ),
 
+-- An exchange lowers one bond's amount, and gives one to a new bond that has none of its own.
+par_moves as (
+    select
+        moved_bond_id as bond_id,
+        list({
+            'event_date': event_date, 'known_date': known_date, 'is_received': moved_bond_id != redemptions.bond_id,
+            'place': {{ input_rows(['redemptions']) }}
+        } order by event_date, event_number) as moves
+    from (select *, unnest([bond_id, new_bond_id]) as moved_bond_id from {{ stored('int_redemptions') }}) as redemptions
+    where source_row is not null and moved_bond_id is not null
+    group by moved_bond_id
+),
+
 members as (
     select * from {{ stored('stg_equity_members') }}
 ),
@@ -65,8 +78,16 @@ select
     repaid as redemption_row,
     prices as price_row,
     members as member_row,
-    overrides as override_row
+    overrides as override_row,
+    -- The events that amount_after_events counts.
+    list_aggregate(list_transform(par_moves.moves, lambda move: case
+        when move['is_received'] and amounts.amount_outstanding > 0 then null
+        when move['event_date'] > bonds.amount_date
+            and move['event_date'] <= bonds.rebalance_date
+            and move['known_date'] <= bonds.as_of_date then move['place']
+    end), 'string_agg', ', ') as par_event_rows
 from bonds
+left join par_moves on bonds.bond_id = par_moves.bond_id
 left join amounts on bonds.bond_id = amounts.bond_id and bonds.amount_date = amounts.effective_date
 left join central_bank
     on bonds.bond_id = central_bank.bond_id

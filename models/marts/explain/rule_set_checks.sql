@@ -131,7 +131,9 @@ checks as (
                 || coalesce(format(', net of {:,} at the central bank', bonds.central_bank_amount::bigint), ''),
                 'threshold': coalesce(format('at least {:,}', bonds.min_amount::bigint), 'above zero')
                 || case when not (bonds.is_home or bonds.is_amount_confirmed) then ' (unconfirmed)' else '' end,
-                'input_rows': {{ input_rows(['bonds.amount_row', 'bonds.central_bank_row']) }}
+                'input_rows': nullif(concat_ws(
+                    ', ', {{ input_rows(['bonds.amount_row', 'bonds.central_bank_row']) }}, bonds.par_event_rows
+                ), '')
             },
             {
                 'rule': 'not_rated',
