@@ -10,6 +10,10 @@
         'oas_bp': bounded_risk('oas_bp', 'bond_days.oas_bp'),
         'z_spread_bp': bounded_risk('z_spread_bp', 'bond_days.z_spread_bp'),
     } -%}
+    {%- set of_linked = {
+        'real_yield_pct': limited_yield('bond_days.real_yield_pct', given='real_yield_pct'),
+        'discount_margin_bp': bounded_risk('discount_margin_bp', 'bond_days.discount_margin_bp'),
+    } -%}
     with limits as (
         select * from {{ stored('int_average_limits') }}
     ),
@@ -21,7 +25,7 @@
             bond_days.market_value,
             bond_days.weight,
             bond_days.security_type = 'cash' as is_cash,
-            {%- for name, measure in averages.items() %}
+            {%- for name, measure in dict(averages, **of_linked).items() %}
                 {{ measure }} as {{ name }},
             {%- endfor %}
             dimension,
@@ -42,7 +46,7 @@
             coalesce(sum(grouped.market_value) filter (where not is_cash), 0) as bond_value,
             sum(grouped.market_value) as market_value,
             sum(grouped.weight) as weight,
-            {%- for name in averages %}
+            {%- for name in dict(averages, **of_linked) %}
                 sum(grouped.market_value * {{ name }})
                 / sum(grouped.market_value) filter (where {{ name }} is not null) as average_{{ name }},
             {%- endfor %}
@@ -72,6 +76,9 @@
         {%- endfor %}
         coalesce(summed.duration_sum, 0) / sum(summed.yield_value) over whole
         * sum(summed.bond_value) over whole / nullif(sum(summed.market_value) over whole, 0) as duration_contribution
+        {%- for name in of_linked %},
+            summed.average_{{ name }} as {{ name }}
+        {%- endfor %}
     from summed
     left join {{ stored('int_group_labels') }} as labels
         on summed.dimension = labels.dimension and summed.group_id = labels.group_id

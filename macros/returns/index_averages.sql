@@ -37,9 +37,9 @@
 
 
 {# Our rule: a yield counts only between a floor and a cap, so one distressed bond cannot swamp the rest. #}
-{% macro limited_yield(yield_pct) -%}
+{% macro limited_yield(yield_pct, given='yield_pct') -%}
     case
-        when bond_days.yield_pct is not null then least(
+        when bond_days.{{ given }} is not null then least(
             greatest({{ semi_annual(yield_pct, 'bond_days.coupon_frequency') }}, limits.yield_floor), limits.yield_cap
         )
     end

@@ -251,6 +251,29 @@ def test_a_funds_risk_is_that_of_its_bonds(sheet, sample):
     assert "Country" not in second
 
 
+@pytest.mark.parametrize(
+    ("index_id", "column"), [("WORLD_LINKERS", "real_yield_pct"), ("UST_FRN", "discount_margin_bp")]
+)
+def test_the_groups_of_linkers_and_floaters_average_to_their_index(sample, index_id, column):
+    day = f"where index_id = '{index_id}' and level_date = '2026-11-25'"
+    groups = sample.value(
+        f"select sum(weight * {column}) from index_breakdowns {day} and dimension = 'maturity'"
+    )
+    assert groups == pytest.approx(sample.value(f"select {column} from index_analytics {day}"))
+
+
+def test_linkers_show_real_yields(sheet, sample):
+    first, second = sheet("UST_TIPS")
+    [(name, weight, real_yield, value, par, price)] = sample.rows("""
+        select name, weight, real_yield_pct, market_value, par, (clean_price + accrued) * price_ratio
+        from index_holdings where index_id = 'UST_TIPS' and level_date = '2026-11-25'
+        order by weight desc limit 1
+    """)
+    assert value == pytest.approx(par * price / 100)
+    assert "Real yield" in first and "Yield to worst" not in first
+    assert f"{name} {weight:.2%} {real_yield:.2f}%" in second
+
+
 def test_a_blend_has_its_legs_and_its_bonds(sheet, blended):
     first, second = sheet("UST", db=blended)
     assert "Yield to worst" in first and "Components" in second and "Largest bonds" in second

@@ -31,3 +31,9 @@ models:
       - name: z_spread_bp
         data_type: double
         description: Z-spread. Empty on a day that bond_risk lacks.
+      - name: real_yield_pct
+        data_type: double
+        description: '{{ doc("group_real_yield_pct") }}'
+      - name: discount_margin_bp
+        data_type: double
+        description: '{{ doc("group_discount_margin_bp") }}'

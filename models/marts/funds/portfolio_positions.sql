@@ -12,7 +12,7 @@ with held as (
         currency,
         arg_max(bond_id, (bond_id = priced_bond_id, bond_id)) as grouped_bond_id,
         min(gap) as gap,
-        {% for column in ['clean_price', 'accrued', 'quote_date', 'yield_pct', 'modified_duration'] -%}
+        {% for column in ['clean_price', 'accrued', 'price_ratio', 'quote_date', 'yield_pct', 'modified_duration'] -%}
             any_value({{ column }}) as {{ column }},
         {% endfor -%}
         sum(par) as par,
@@ -62,7 +62,10 @@ positions as (
             when rates.rate is null then 'fx_rates has no rate for its currency'
         end as not_valued_because,
         bonds.glic,
-        bonds.universe
+        bonds.universe,
+        case when terms.security_type = 'inflation_linked' then held.yield_pct end as real_yield_pct,
+        bond_days.discount_margin_bp,
+        held.price_ratio
     from held
     inner join {{ stored('int_portfolio_rates') }} as rates using (portfolio_id, rebalance_date, level_date, currency)
     left join paid using (portfolio_id, level_date, bond_id)

@@ -133,3 +133,12 @@ models:
       - name: universe
         data_type: varchar
         description: corporate or government.
+      - name: real_yield_pct
+        data_type: double
+        description: '{{ doc("holding_real_yield_pct") }}'
+      - name: discount_margin_bp
+        data_type: double
+        description: '{{ doc("holding_discount_margin_bp") }}'
+      - name: price_ratio
+        data_type: double
+        description: '{{ doc("holding_price_ratio") }}'

@@ -49,3 +49,9 @@ models:
       - name: duration_contribution
         data_type: double
         description: The group's part of the whole's modified duration, in years.
+      - name: real_yield_pct
+        data_type: double
+        description: '{{ doc("group_real_yield_pct") }}'
+      - name: discount_margin_bp
+        data_type: double
+        description: '{{ doc("group_discount_margin_bp") }}'

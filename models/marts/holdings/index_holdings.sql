@@ -85,7 +85,10 @@ select
     classified.cobs,
     classified.rebalance_date,
     classified.exchanged_from,
-    terms.universe
+    terms.universe,
+    bond_days.real_yield_pct,
+    bond_days.discount_margin_bp,
+    bond_days.price_ratio
 from classified
 inner join {{ stored('bond_terms') }} as terms on classified.priced_bond_id = terms.bond_id
 inner join {{ stored('bond_daily') }} as bond_days

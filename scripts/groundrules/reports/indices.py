@@ -38,8 +38,8 @@ MONTH_TO_DATE = """
 """
 GROUPS = """
     select
-        dimension, group_name as name, weight, bond_count, market_value, yield_to_worst_pct,
-        modified_duration, oas_bp
+        dimension, group_name as name, weight, bond_count, market_value,
+        columns('^(yield_to_worst_pct|modified_duration|oas_bp|real_yield_pct|discount_margin_bp)$')
     from index_breakdowns where index_id = $index_id and level_date = $day
     order by dimension, sort_order, weight desc, group_id
 """
@@ -81,6 +81,12 @@ def bond_headlines(figures: dict[str, Any]) -> tuple[str, ...]:
         "modified_duration",
         "bond_count",
     )
+
+
+def measures(rows: pd.DataFrame) -> list[str]:
+    """The columns to show of groups or bonds. Linkers alone have a real yield in place of a yield."""
+    is_real = "real_yield_pct" in rows and rows["yield_to_worst_pct"].isna().all()
+    return ["weight", "real_yield_pct" if is_real else "yield_to_worst_pct", "modified_duration"]
 
 
 def calendar_returns(frame: Frame, index_id: str, day: date) -> tuple[pd.DataFrame, list[tuple[int, int]]]:

@@ -17,7 +17,6 @@ HISTORY = """
     select level_date, 'Index' as series, level from index_levels
     where index_id = $index_id and level_date <= $day order by level_date
 """
-NARROW = ["name", "weight", "yield_to_worst_pct", "modified_duration"]
 MOST_LEGS = 40
 MOST_BLEND_LEGS = 8
 RISK = ("volatility_pct", "max_drawdown_pct")
@@ -95,17 +94,18 @@ def _holdings(results: Results, index: Subject, key: Row) -> list[list[Table]]:
     groups = results.frame(indices.GROUPS, **key)
     if groups.empty:
         return []
+    narrow = ["name", *indices.measures(groups)]
     tables = []
     dimensions = indices.telling_dimensions(groups, index.family)
     for dimension in dimensions:
         rows = shortened(groups_of(groups, dimension), ["weight"], indices.GROUP_SUMS, MOST_GROUPS)
         is_alone = dimensions[2:] == [dimension]  # It then has the page's whole width.
-        shown = rows.dropna(axis="columns", how="all") if is_alone else rows[NARROW]
+        shown = rows.dropna(axis="columns", how="all") if is_alone else rows[narrow]
         tables.append(sheet.table(dimension.capitalize(), shown, bars="weight"))
-    issuers = groups_of(groups, "parent")[NARROW]
+    issuers = groups_of(groups, "parent")[narrow]
     share = WEIGHT(issuers["weight"].head(LARGEST).sum())
     bonds = results.frame(indices.HOLDINGS, **key).query("market_value > 0")
-    bonds = bonds.assign(name=bonds["name"].fillna(bonds["bond_id"]))[NARROW]
+    bonds = bonds.assign(name=bonds["name"].fillna(bonds["bond_id"]))[narrow]
     largest = [
         sheet.table("Largest issuers", _largest(issuers), f"with subsidiaries; {share} of the index"),
         sheet.table("Largest bonds", _largest(bonds)),
