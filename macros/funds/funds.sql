@@ -50,3 +50,23 @@
 {% macro with_cash(average, invested_share) -%}
     if({{ invested_share }} = 0, 0, {{ average }} * {{ invested_share }})
 {%- endmacro %}
+
+
+{#
+    The last days of a row's month, quarter and year. DuckDB takes a reader's filter down through joins and sums only
+    by plain columns, so these go with a fund's rows from int_portfolio_days to portfolio_effects.
+#}
+{% macro period_ends(relation=none) -%}
+    {%- for column in ['month_end', 'quarter_end', 'year_end'] -%}
+        {{ relation ~ '.' if relation }}{{ column }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
+{# Whether a day is among those of a small table. They are written out, so that a view reads no other day's prices. #}
+{% macro is_among(day, column, relation, condition='true') -%}
+    {%- set is_stored = execute is true and load_relation(relation) is not none -%}
+    {%- set query = 'select distinct ' ~ column ~ ' from ' ~ relation ~ ' where ' ~ condition ~ ' order by 1' -%}
+    {%- set days = run_query(query).rows | map(attribute=0) | list if is_stored else [] -%}
+    {{ day ~ " in (date '" ~ days | join("', date '") ~ "')" if days else 'false' }}
+{%- endmacro %}

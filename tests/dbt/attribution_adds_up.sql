@@ -17,7 +17,7 @@ with summed as (
         100 * sum(list_sum([interest, currency, trading, explained, unexplained])) as effects_pct,
         100 * max(abs(allocation)) as largest_pct,
         sum(weight) as weight
-    from (select *, last_day(rebalance_date + 1) as month_end from {{ ref('int_portfolio_month_groups') }})
+    from {{ ref('int_portfolio_month_groups') }}
     where dimension = 'industry' and {{ is_checked }}
     group by portfolio_id, month_end
 ),

@@ -164,3 +164,9 @@ def test_a_scenario_reprices_the_fund(priced_off_curves, scenario_id, moves):
     query = "select return_pct from portfolio_scenarios where portfolio_id = 'ACTIVE' and scenario_id = ?"
     expected = 100 * (latest(priced_off_curves, *moves) / latest(priced_off_curves) - 1)
     assert priced_off_curves.value(query, scenario_id) == approx(expected)
+
+
+def test_a_fund_has_risk_on_the_days_that_its_benchmark_has(priced_off_curves):
+    days = "select level_date, round(coverage, 9) from {} order by 1"
+    fund = priced_off_curves.rows(days.format("portfolio_risk where portfolio_id = 'ACTIVE'"))
+    assert fund == priced_off_curves.rows(days.format("index_risk where index_id = 'UST'"))

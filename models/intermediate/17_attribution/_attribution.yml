@@ -8,7 +8,7 @@ models:
   - name: int_portfolio_month_groups
     description: >
       Each group's allocation and selection in a month, and the parts of its active gain.
-      Key: portfolio_id, rebalance_date, dimension, group_id.
+      Key: portfolio_id, month_end, dimension, group_id.
 
   - name: int_portfolio_month_effects
     description: "Each group's active effects in a month. Key: portfolio_id, month_end, dimension, group_id."

@@ -1,5 +1,5 @@
 -- Each group's active effects in a month, as fractions. Repricing gives carry, the curve's three and inflation, at the
--- month's opening exchange rates. What is left of a bond's gain is spread or, where repricing does not explain the bond, other.
+-- month's opening exchange rates. The rest of a bond's gain is spread or, where repricing does not explain it, other.
 {{ config(materialized='view') }}
 
 {%- set groups = fund_dimensions() %}
@@ -8,6 +8,7 @@
 with pieces as (
     select
         pieces.portfolio_id,
+        {{ period_ends('pieces') }},
         bonds.*,
         pieces.units / 100 * coalesce(legs.opening_scale, 1) * rates.month_rate
         * case when pieces.is_benchmark then -steps.benchmark_scale else steps.scale end as weight,
@@ -23,7 +24,9 @@ with pieces as (
             and pieces.step_date = rates.level_date
             and bonds.currency = rates.currency
     inner join {{ stored('int_bond_effects') }} as ends
-        on pieces.rebalance_date = ends.rebalance_date and pieces.bond_id = ends.bond_id and pieces.end_date = ends.level_date
+        on pieces.rebalance_date = ends.rebalance_date
+            and pieces.bond_id = ends.bond_id
+            and pieces.end_date = ends.level_date
     left join {{ stored('int_bond_effects') }} as starts
         on pieces.rebalance_date = starts.rebalance_date
             and pieces.bond_id = starts.bond_id
@@ -39,7 +42,7 @@ with pieces as (
 parts as (
     select
         portfolio_id,
-        rebalance_date,
+        {{ period_ends() }},
         dimension,
         {{ group_in_dimension(groups) }} as group_id,
         {{ repriced | join(', ') }},
@@ -50,7 +53,7 @@ parts as (
     union all by name
     select
         portfolio_id,
-        rebalance_date,
+        {{ period_ends() }},
         dimension,
         group_id,
         interest as carry,
@@ -65,11 +68,11 @@ parts as (
 
 select
     portfolio_id,
-    last_day(rebalance_date + 1) as month_end,
+    {{ period_ends() }},
     dimension,
     group_id,
     {% for effect in fund_effects() + ['allocation', 'selection'] -%}
         coalesce(sum({{ effect }}), 0) as {{ effect }},
     {% endfor %}
 from parts
-group by portfolio_id, rebalance_date, dimension, group_id
+group by portfolio_id, {{ period_ends() }}, dimension, group_id

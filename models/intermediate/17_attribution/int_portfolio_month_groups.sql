@@ -3,7 +3,8 @@
 -- Beside it stands what each part of the group's gain added to the fund's month, less what it added to the benchmark's.
 {{ config(materialized='view') }}
 
-{%- set keys = 'portfolio_id, rebalance_date, step_date, is_first_step, link_factor, benchmark_return, dimension' %}
+{%- set month = 'portfolio_id, ' ~ period_ends() %}
+{%- set keys = month ~ ', step_date, is_first_step, link_factor, benchmark_return, dimension' %}
 {%- set parts = ['interest', 'currency', 'trading', 'explained', 'unexplained'] %}
 
 -- Weights and contributions are fractions of each side's value at the start of the step.
@@ -22,7 +23,7 @@ with sides as (
         case when groups.is_explained then side_scale * groups.bond_gain end as explained,
         side_scale * groups.bond_gain - coalesce(explained, 0) as unexplained
     from {{ stored('int_portfolio_step_groups') }} as groups
-    inner join {{ stored('int_portfolio_steps') }} as steps using (portfolio_id, rebalance_date, step_date)
+    inner join {{ stored('int_portfolio_steps') }} as steps using ({{ month }}, step_date)
     where steps.link_factor is not null and side_value > 0 and (steps.has_cash or not groups.is_moved_cash)
     union all by name
     -- What no bond explains: a fund that holds nothing, or a published level that stands against corrected input.
@@ -91,8 +92,7 @@ compared as (
 )
 
 select
-    portfolio_id,
-    rebalance_date,
+    {{ month }},
     dimension,
     group_id,
     coalesce(sum(fund_weight) filter (where is_first_step), 0) as weight,
@@ -103,4 +103,4 @@ select
         sum({{ part }}) as {{ part }},
     {% endfor %}
 from compared
-group by portfolio_id, rebalance_date, dimension, group_id
+group by {{ month }}, dimension, group_id

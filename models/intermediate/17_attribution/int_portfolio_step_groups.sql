@@ -13,6 +13,7 @@
 with of_bonds as (
     select
         {{ day }},
+        {{ period_ends() }},
         bond_id,
         false as is_benchmark,
         case when is_opening then market_value end as opening,
@@ -20,13 +21,16 @@ with of_bonds as (
     from {{ stored('int_portfolio_values') }}
     where is_valuation_day
     union all by name
-    select {{ day }}, bond_id, false as is_benchmark, unhedged_value from {{ stored('int_portfolio_hedges') }}
+    select {{ day }}, {{ period_ends() }}, bond_id, false as is_benchmark, unhedged_value
+    from {{ stored('int_portfolio_hedges') }}
+    inner join {{ stored('int_portfolio_days') }} using (portfolio_id, rebalance_date, level_date)
     union all by name
     select
         flows.portfolio_id,
         flows.rebalance_date,
         steps.end_date as level_date,
         flows.currency,
+        {{ period_ends('steps') }},
         flows.bond_id,
         false as is_benchmark,
         case when flows.is_earned then flows.amount end as paid,
@@ -39,6 +43,7 @@ with of_bonds as (
     union all by name
     select
         {{ day }},
+        {{ period_ends() }},
         bond_id,
         true as is_benchmark,
         index_id,
@@ -59,18 +64,21 @@ grouped as (
     union all by name
     select
         {{ day }},
+        {{ period_ends() }},
         {{ groups_called('CASH', ['bond_id']) }},
         false as is_benchmark,
         cash as opening,
         closing_cash - step_interest as closing,
         step_interest as closing_interest
-    from {{ stored('int_portfolio_cash') }}
-    where is_valuation_day and (cash != 0 or closing_cash != 0)
+    from {{ stored('int_portfolio_cash') }} as balances
+    inner join {{ stored('int_portfolio_days') }} using (portfolio_id, rebalance_date, level_date)
+    where balances.is_valuation_day and (cash != 0 or closing_cash != 0)
 ),
 
 summed as (
     select
         {{ day }},
+        {{ period_ends() }},
         is_benchmark,
         index_id,
         is_explained,
@@ -81,7 +89,7 @@ summed as (
         {% endfor %}
     from grouped
     cross join {{ dimension_rows(groups) }}
-    group by {{ day }}, is_benchmark, index_id, is_explained, dimension, group_id
+    group by {{ day }}, {{ period_ends() }}, is_benchmark, index_id, is_explained, dimension, group_id
 ),
 
 -- A day closes one step and opens the next. Then a benchmark's cash moves out of its bond's group, and into CASH.
@@ -115,7 +123,7 @@ edges as (
 
 select
     portfolio_id,
-    rebalance_date,
+    {{ period_ends() }},
     case edge when 'closing' then step_date else level_date end as step_date,
     dimension,
     case when moved = 1 and dimension != 'currency' then 'CASH' else group_id end as group_id,

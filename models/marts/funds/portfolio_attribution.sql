@@ -3,7 +3,7 @@
 
 select
     months.portfolio_id,
-    last_day(months.rebalance_date + 1) as month_end,
+    months.month_end,
     months.dimension,
     months.group_id,
     coalesce(labels.group_name, months.group_id) as group_name,

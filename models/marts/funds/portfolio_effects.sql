@@ -3,16 +3,11 @@
 -- by plain columns, so that a query for one month_end reads no other period's days.
 {{ config(materialized='view') }}
 
-{%- set periods = {
-    'month': ('', 'month_end'),
-    'quarter': ('qtd_', "(date_trunc('quarter', month_end) + interval 3 month)::date - 1"),
-    'year': ('ytd_', 'make_date(year(month_end), 12, 31)'),
-    'inception': ('since_inception_', never()),
-} %}
+{%- set periods = {'month': '', 'quarter': 'qtd_', 'year': 'ytd_', 'inception': 'since_inception_'} %}
 {%- set month_factor = carino_factor('months.return_pct / 100', 'months.benchmark_return_pct / 100') %}
 
 with linked as (
-    {% for period, (prefix, period_end) in periods.items() -%}
+    {% for period, prefix in periods.items() -%}
         {%- set span_factor = carino_factor(
             'spans.' ~ prefix ~ 'return_pct / 100', 'spans.' ~ prefix ~ 'benchmark_return_pct / 100'
         ) %}
@@ -25,13 +20,19 @@ with linked as (
             {% for effect in fund_effects() + ['allocation', 'selection'] -%}
                 100 * sum(effects.{{ effect }} * months.factor / spans.factor) as {{ effect }}_pct,
             {% endfor %}
-        from (select *, {{ period_end }} as period_end from {{ stored('int_portfolio_month_effects') }}) as effects
+        from {{ stored('int_portfolio_month_effects') }} as effects
         inner join (select *, {{ month_factor }} as factor from {{ stored('portfolio_returns') }} as months) as months
             on effects.portfolio_id = months.portfolio_id and effects.month_end = months.month_end
         inner join (select *, {{ span_factor }} as factor from {{ stored('portfolio_returns') }} as spans) as spans
             on effects.portfolio_id = spans.portfolio_id
-                and effects.month_end <= spans.month_end
-                and effects.period_end >= spans.month_end
+                and effects.month_end {{ '=' if period == 'month' else '<=' }} spans.month_end
+        {% if period in ('quarter', 'year') -%}
+            -- DuckDB passes on one bound from each table, so the second comes from a copy.
+            inner join {{ stored('portfolio_returns') }} as bounds
+                on spans.portfolio_id = bounds.portfolio_id
+                    and spans.month_end = bounds.month_end
+                    and effects.{{ period }}_end >= bounds.month_end
+        {% endif -%}
         where spans.factor is not null
         group by spans.portfolio_id, spans.month_end, effects.dimension, effects.group_id
         {% if not loop.last %}union all{% endif %}

@@ -9,7 +9,10 @@ with days as (
     inner join {{ ref('int_benchmark_totals') }} as benchmarks using (portfolio_id, rebalance_date, level_date)
     where totals.opens
         and not totals.is_empty
-        and totals.level_date in (select curves.price_date from {{ ref('int_curve_days') }} as curves)
+        and totals.level_date in (
+            select curves.price_date from {{ ref('int_curve_days') }} as curves
+            where curves.is_risk_day
+        )
 ),
 
 benchmarks as (

@@ -14,6 +14,7 @@ days as (
 sides as materialized (
     select * from {{ ref('int_portfolio_sides') }}
     semi join days using (portfolio_id, level_date)
+    where {{ is_among('level_date', 'price_date', ref('int_bond_scenarios')) }}
 ),
 
 averages as (

@@ -78,12 +78,21 @@ stepped as (
             partition by portfolio_id order by level_date rows between 1 following and unbounded following
         ) as next_valuation_date
     from days
-)
+),
 
 -- step_date begins the step that earns the day's return. A row that `opens` has the fund after the day's trades.
-select *, date_trunc('month', level_date)::date - 1 as rebalance_date, not is_month_end as opens from stepped
-where step_date is not null or not is_month_end
-union all
-select * replace (null as step_date), settlement_date as rebalance_date, true as opens from stepped
-where is_month_end
+in_months as (
+    select *, date_trunc('month', level_date)::date - 1 as rebalance_date, not is_month_end as opens from stepped
+    where step_date is not null or not is_month_end
+    union all
+    select * replace (null as step_date), settlement_date as rebalance_date, true as opens from stepped
+    where is_month_end
+)
+
+select
+    *,
+    last_day(rebalance_date + 1) as month_end,
+    make_date(year(month_end), 12, 31) as year_end,
+    last_day(make_date(year(month_end), 3 * quarter(month_end), 1)) as quarter_end
+from in_months
 order by rebalance_date, portfolio_id, level_date

@@ -9,7 +9,7 @@
 ] %}
 {%- set dated = [
     'portfolio_id', 'rebalance_date', 'level_date', 'settlement_date', 'step_date', 'is_valuation_day', 'holding_date'
-] %}
+] + period_ends().split(', ') %}
 
 with priced as (
     select days.{{ dated | join(', days.') }}, holdings.{{ held | join(', holdings.') }}, {{ prices | join(', ') }}

@@ -6,7 +6,7 @@
 with days as (
     select
         portfolio_id, indices.index_id, indices.is_local, rebalance_date, level_date, settlement_date, is_valuation_day,
-        opens
+        opens, {{ period_ends() }}
     from {{ stored('int_portfolio_days') }}
     inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
 ),
@@ -20,6 +20,7 @@ select
     constituents.portfolio_id,
     constituents.rebalance_date,
     constituents.level_date,
+    {{ period_ends('constituents') }},
     constituents.index_id,
     constituents.is_local,
     constituents.is_valuation_day,

@@ -4,15 +4,22 @@
 {{ config(materialized='view') }}
 
 with months as (
-    select portfolio_id, indices.index_id, rebalance_date, min(step_date) as step_date, max(end_date) as end_date
+    select
+        portfolio_id,
+        indices.index_id,
+        rebalance_date,
+        {{ period_ends() }},
+        min(step_date) as step_date,
+        max(end_date) as end_date
     from {{ stored('int_portfolio_runs') }}
     inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
-    group by portfolio_id, indices.index_id, rebalance_date, reweighting_count
+    group by portfolio_id, indices.index_id, rebalance_date, {{ period_ends() }}, reweighting_count
 )
 
 select
     runs.portfolio_id,
     runs.rebalance_date,
+    {{ period_ends('runs') }},
     false as is_benchmark,
     null as index_id,
     runs.step_date,
@@ -33,6 +40,7 @@ union all
 select
     months.portfolio_id,
     months.rebalance_date,
+    {{ period_ends('months') }},
     true as is_benchmark,
     months.index_id,
     months.step_date,

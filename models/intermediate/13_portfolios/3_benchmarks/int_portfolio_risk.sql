@@ -9,7 +9,7 @@ with bond_risk as (
 sides as (
     select * from {{ ref('int_portfolio_sides') }}
     where {{ in_risk_months('level_date') }}
-        and level_date in (select days.price_date from {{ ref('int_curve_days') }} as days)
+        and {{ is_among('level_date', 'price_date', ref('int_curve_days'), 'is_risk_day') }}
 )
 
 select

@@ -46,10 +46,11 @@ select
     portfolio_id,
     benchmark_id,
     rebalance_date,
+    {{ period_ends() }},
     reweighting_count,
     min(level_date) as step_date,
     max(next_valuation_date) as end_date,
     min(settlement_date) as held_from,
     max(end_settlement_date) as held_to
 from numbered
-group by portfolio_id, benchmark_id, rebalance_date, reweighting_count, run
+group by portfolio_id, benchmark_id, rebalance_date, {{ period_ends() }}, reweighting_count, run

@@ -15,7 +15,7 @@ steps as (
         days.benchmark_id,
         days.value_currency,
         days.rebalance_date,
-        last_day(days.rebalance_date + 1) as month_end,
+        {{ period_ends('days') }},
         days.level_date as step_date,
         ends.level_date as end_date,
         days.settlement_date = days.rebalance_date as opens_month,
