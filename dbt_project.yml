@@ -26,7 +26,7 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
-      13_portfolios:
+      14_portfolios:
         # Left out of results.duckdb. A model that reads a private one must be private too.
         +meta: {is_private: true}
       17_attribution:
