@@ -87,6 +87,14 @@ def test_no_kept_table_says_where_in_the_input_a_row_stands(trials, graph):
         ),
         (insert("defaults", bond_id="SYN-C003", default_date="2026-10-05"), since("2026-10")),
         (update("bonds", "coupon_rate = 4", "bond_id = 'SYN-GB12'"), since("2026-08")),  # Announced then.
+        # March's figure is first used on 2 May, and no priced day needs November's yet.
+        (
+            update("inflation", "level = level + 1", "inflation_id = 'US_CPI_U' and month = '2026-03-01'"),
+            since("2026-05"),
+        ),
+        (insert("inflation", inflation_id="US_CPI_U", month="2026-11-01", level=301), []),
+        (update("cash_rates", "rate = 3", "rate_id = 'SOFR' and rate_date = '2026-06-10'"), since("2026-06")),
+        (update("cash_rates", "rate = 3", "rate_id = 'SOFR' and rate_date = '2026-11-25'"), []),
         (update("custom_indices", "min_life_years = 2.5", "true"), ALL),
         (update("official_levels", "level = level + 1", "true"), []),
         (update("ratings", "source_row = source_row + 1", "true"), []),

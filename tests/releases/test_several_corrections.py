@@ -22,8 +22,39 @@ class Government:
     def __init__(self, last_day):
         files = [*CASE.glob("*.csv"), ROOT / "tests" / "releases" / "case" / "component_levels.csv"]
         self.tables = {path.stem: pd.read_csv(path) for path in files}
+        self.add_linked_bonds()
         for name, day in DAYS.items():
             self.drop(name, f"{day} > '{last_day}'")
+
+    def add_linked_bonds(self):
+        """A linker, and a Treasury floater that pays on 31 January and 30 April."""
+        terms = self.tables["bonds"].query("bond_id == 'US1'").iloc[0].to_dict()
+        linker = {"security_type": "inflation_linked", "inflation_id": "CPI", "base_inflation": 250}
+        floater = {"coupon_type": "floating", "rate_id": "UST_13W", "margin_pct": 0.1}
+        floater |= {"issue_date": "2024-10-31", "maturity_date": "2026-10-31"}
+        days = self.tables["prices"].query("bond_id == 'US1'").price_date
+        mondays = pd.date_range("2024-10-21", LAST_DAY, freq="W-MON").astype(str)
+        added = {
+            "bonds": [terms | linker | {"bond_id": "TIPS"}, terms | floater | {"bond_id": "FRN"}],
+            "amounts": {
+                "bond_id": ["TIPS", "FRN"],
+                "effective_date": "2024-10-31",
+                "amount_outstanding": 1e10,
+            },
+            "prices": [
+                {"bond_id": name, "price_date": day, "clean_price": 99}
+                for name in ("TIPS", "FRN")
+                for day in days
+            ],
+            "cash_rates": {"rate_id": "UST_13W", "rate_date": mondays, "rate": 4.0},
+            "inflation": {
+                "inflation_id": "CPI",
+                "month": pd.date_range("2024-10-01", "2025-03-01", freq="MS").astype(str),
+                "level": [300.0, 301, 302, 303, 304, 305],
+            },
+        }
+        for name, rows in added.items():
+            self.tables[name] = pd.concat([self.tables.get(name), pd.DataFrame(rows)], ignore_index=True)
 
     def drop(self, table, rows):
         self.tables[table] = self.tables[table].query(f"not ({rows})")
@@ -40,6 +71,7 @@ class Government:
 def as_first_known():
     market = Government(PUBLISHED_TO)
     market.drop("cash_rates", f"rate_id == 'FEDFUNDS' and rate_date == '{PUBLISHED_TO}'")
+    market.drop("inflation", "month == '2025-03-01'")
     return market
 
 
@@ -62,6 +94,8 @@ def recalculated():
 def corrected():
     market = recalculated()
     market.edit("sovereign_ratings", "country == 'GB' and agency == 'sp'", "rating", lambda _: "A+")
+    market.edit("inflation", "month == '2024-12-01'", "level", lambda _: 305.02)
+    market.edit("cash_rates", "rate_id == 'UST_13W' and rate_date == '2025-02-03'", "rate", lambda _: 7.6)
     close = "component_id == 'R1000_TR' and level_date == '2025-03-31'"
     market.edit("component_levels", close, "level", lambda level: level * 0.99)
     market.edit(
@@ -96,6 +130,8 @@ def test_each_cause_has_its_own_row_and_neither_the_score_nor_the_late_rate_has_
         "R2-coupon-2025-02": "recalculate",
         "R2-exchange_rate-2025-03-19": "decide",
         "R2-component_level-2025-03": "decide",
+        "R2-inflation-2025-02": "decide",
+        "R2-cash_rate-2025-02": "decide",
         **{f"R2-classification-2025-{day}": "correct_with_notice" for day in ("01-31", "02-28", "03-31")},
     }
 
@@ -111,6 +147,26 @@ def test_each_correction_names_its_file_and_row(case):
     assert case.second.warehouse.rows(cited, "R2-coupon-2025-02", "DE1") == [
         (place("bonds", "bond_id == 'DE1'"),)
     ]
+
+
+def test_a_corrected_inflation_figure_is_measured_like_any_other(case):
+    """On 1 March the ratio is December's figure alone, and that is 1% higher."""
+    row = case.second.restatements.loc["R2-inflation-2025-02"]
+    assert row.description == "The level of CPI for December 2024 was corrected from 302 to 305.02."
+    assert abs(row.largest_impact_bp) == pytest.approx(100 * 27 / 28, rel=0.02)
+    assert {name.removesuffix("_3_5").removesuffix("_5_7") for name in indices_of(case, row.name)} == {
+        "UST_TIPS",
+        "WORLD_LINKERS",
+    }
+
+
+def test_a_corrected_fixing_reaches_every_month_up_to_its_coupon(case):
+    """It adds 3.6% for seven days, and the accrued interest is in April's opening value."""
+    row = case.second.table("restatement_indices", "restatement_id", "index_id").loc[
+        "R2-cash_rate-2025-02", "UST_FRN"
+    ]
+    assert row.impact_bp == pytest.approx(7 / 0.99, rel=1e-3)
+    assert row.last_date == pd.Timestamp(PUBLISHED_TO)
 
 
 def test_a_tilted_index_follows_the_price_and_a_capped_one_the_coupon(case):
@@ -149,7 +205,7 @@ def test_a_rate_that_is_small_for_the_headline_and_large_for_another_index_waits
 
 def test_the_notice_leads_with_the_outcome_and_speaks_in_the_inputs_units(case):
     assert case.second.notice.startswith("NOTICE TO INDEX USERS Release 2 The levels of ")
-    assert "3 corrections are recalculated. 2 corrections are under review." in case.second.notice
+    assert "3 corrections are recalculated. 4 corrections are under review." in case.second.notice
     words = "The coupon of DE1 was corrected from 2.5% to 2.75%."
     assert words in case.second.notice
     assert case.second.restatements.description["R2-coupon-2025-02"] == words
