@@ -199,6 +199,15 @@ def test_the_fullest_sheet_has_two_pages(sample, subject_id):
     assert len(pages(as_pdf(fullest))) == 2
 
 
+def test_many_warnings_take_a_third_page_and_lose_nothing(sample):
+    with open_results(sample.path, print) as results:
+        sheet = read_sheet(results, find_subject(results, "SYN_CREDIT"), date(2026, 11, 25))
+    warnings = [f"{LONG[:250]} Warning {n}." for n in range(15)]
+    found = pages(as_pdf(replace(sheet, warnings=warnings)))
+    assert len(found) == 3
+    assert "Warning 14." in found[0] and "DV01" in found[1] and "Scenarios" in found[2]
+
+
 def test_a_funds_months_compound_to_its_year_with_the_part_month(sheet):
     first, _ = sheet("SYN_CREDIT")
     *months, year = re.search(r"Year 2026 (.*?) 2025 ", first)[1].replace("\N{EN DASH}", "").split()

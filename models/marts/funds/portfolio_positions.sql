@@ -91,7 +91,9 @@ positions as (
         'cash' as security_type,
         {{ groups_called('CASH') }},
         'Cash' as issuer_name,
-        {% for measure in ['modified_duration', 'duration_to_worst', 'convexity', 'effective_duration', 'spread_duration'] -%}
+        {% for measure in [
+            'modified_duration', 'duration_to_worst', 'convexity', 'effective_duration', 'spread_duration'
+        ] -%}
             0 as {{ measure }},
         {% endfor -%}
         holding_date,
