@@ -33,7 +33,8 @@ days as (
         bond_days.price_ratio,
         bond_days.discount_margin_bp,
         bond_days.margin_duration,
-        segments.is_floating or segments.is_quoted_indexed as is_one_payment,
+        (segments.is_floating or segments.is_quoted_indexed)
+        and bond_days.modified_duration + bond_days.yield_pct is not null as is_one_payment,
         {{ macaulay_duration('bond_days') }} as payment_term,
         {{ semi_annual('bond_days.yield_pct', 'segments.coupon_frequency') }} as payment_yield_pct,
         segments.* exclude (segment_id, bond_id, state_id, currency)
