@@ -11,11 +11,26 @@
         inner join {{ ref('restatement_causes') }} as causes using (cause)
     ),
 
+    -- Beside other bond indices, an optional one asks for no decision unless it is a headline index.
+    optional as (
+        select index_id from {{ published('spans') }}
+        where family != 'composite'
+        qualify
+            (regexp_replace(index_id, '_BUILT_IN$', '') in (
+                select index_id from {{ ref('index_definitions') }} where is_optional
+            ) and index_id not in (
+                select index_id from {{ ref('headline_indices') }}
+                union all
+                select index_id from {{ published('given_custom_indices') }}
+            ))
+            and bool_or(index_id in ('R3000FI', 'UST', 'WGBI')) over ()
+    ),
+
     effects as (
         select
             restatement_id,
             bool_or(moves_index) as moves_index,
-            bool_or(presence != 0) as moves_days,
+            bool_or(presence != 0 and index_id not in (select index_id from optional)) as moves_days,
             bool_or(is_month_end) as is_month_end
         from {{ published('effects') }}
         group by restatement_id
@@ -38,6 +53,8 @@
                 select index_id from {{ published('given_custom_indices') }}
                 union all
                 select index_id from {{ published('given_custom_composites') }}
+                union all
+                select index_id from optional
             )) >= {{ parameter('review_bp', 'restatement_date') }} as needs_review
         from priced_days
         group by restatement_date

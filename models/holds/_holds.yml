@@ -19,3 +19,6 @@ models:
       Every reason to hold the next release that the warehouse can tell: stale days, jumps, published levels that have
       vanished, synthetic prices among real ones, and columns of definitions that are not read.
       Key: check_name, message.
+
+  - name: int_unguarded_indices
+    description: "The optional indices that hold no release. Key: index_id."

@@ -2,6 +2,7 @@
 -- index that is new. A published day counts again if the release would restate its prices.
 with levels as (
     select * from {{ ref('index_levels') }}
+    anti join {{ ref('int_unguarded_indices') }} using (index_id)
 ),
 
 restatements as (

@@ -6,6 +6,7 @@ with levels as (
 lost_levels as (
     select * from {{ ref('published_levels') }}
     anti join levels using (index_id, level_date)
+    anti join {{ ref('int_unguarded_indices') }} using (index_id)
     where is_current
 ),
 
@@ -24,6 +25,7 @@ lost_from_input as (
     where restatements.release_number is null
         and details.field = 'days_lost'
         and details.subject in (select levels.index_id from levels)
+        and details.subject not in (select optional.index_id from {{ ref('int_unguarded_indices') }} as optional)
         and details.subject not in (select lost_levels.index_id from lost_levels)
     group by details.subject
 ),

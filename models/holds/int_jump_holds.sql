@@ -17,7 +17,10 @@ restated as (
 
 fx_rates as (
     select * from {{ ref('stg_fx_rates') }}
-    where currency in (select held.currency from {{ ref('int_holdings') }} as held)
+    where currency in (
+            select held.currency from {{ ref('int_holdings') }} as held
+            anti join (select * from {{ ref('int_unguarded_indices') }} where not is_profile_guarded) using (profile_id)
+        )
         or currency in (select indices.currency from {{ ref('indices') }} as indices)
 ),
 
@@ -160,6 +163,7 @@ bond_indices as (
     from {{ ref('index_constituents') }} as constituents
     inner join bond_months using (bond_id, rebalance_date)
     inner join {{ ref('indices') }} as indices on constituents.index_id = indices.index_id
+    anti join {{ ref('int_unguarded_indices') }} as optional on constituents.index_id = optional.index_id
     where indices.family != 'composite' and {{ near_days_to_check('constituents.rebalance_date') }}
     group by bond_months.bond_id, bond_months.value_date
 ),

@@ -17,6 +17,7 @@ recent_days as (
 
 held as (
     select distinct bond_id, as_of_date from {{ ref('int_holdings') }}
+    anti join (select * from {{ ref('int_unguarded_indices') }} where not is_profile_guarded) using (profile_id)
     where not is_preview
 ),
 
@@ -40,11 +41,11 @@ prices as (
         recent_prices.*,
         terms.universe,
         case
-            when terms.universe = 'corporate' then 'US'
             when terms.currency = 'EUR' then 'EU'
+            when terms.universe = 'corporate' then left(terms.currency, 2)
             else terms.country
         end as calendar_market,
-        if(terms.universe = 'corporate', 'corporate', terms.country) as market,
+        if(terms.universe = 'corporate', terms.currency || ' corporate', terms.country) as market,
         date_trunc('month', recent_prices.price_date)::date - 1 as rebalance_date
     from recent_prices
     inner join {{ ref('int_bond_terms') }} as terms on recent_prices.bond_id = terms.bond_id

@@ -4,11 +4,15 @@ import json
 import re
 import shutil
 
+import pandas as pd
+
 from benchmarks.processes import Run, folder_size
 from benchmarks.rows import Row, beside, duration, size
 from benchmarks.workspace import Workspace
 from groundrules.project import project_dir
 from groundrules.sample.sizes import MIN_BONDS
+
+FAMILIES = ("US_CORP", "US_GOV_CORP", "EUR_CORP_IG", "EMGBI")
 
 
 def _progress(run: Run) -> str:
@@ -77,6 +81,19 @@ def without_linked(work: Workspace) -> list[Row]:
     against = "The whole build, beside the same market without its linkers and floaters"
     note = f"They are {counts['linked_bonds']:,} of its {counts['bonds']:,} bonds."
     return [beside(against, work.build.run.seconds, run.seconds, note, without=run.figures, **counts)]
+
+
+def without_families(work: Workspace) -> list[Row]:
+    """A base date far ahead turns a family off: no bond is tested for it, and its indices are skipped."""
+    profiles = pd.read_csv(project_dir() / "seeds" / "indices" / "profile_definitions.csv", dtype=str)
+    turned_off = profiles[profiles["root_index_id"].isin(FAMILIES)].assign(base_date="2099-12-31")
+    with work.scratch("without_families") as folder:
+        market = shutil.copytree(work.market(work.bonds), folder / "input")
+        (market / "rules").mkdir()
+        turned_off.to_csv(market / "rules" / "profile_definitions.csv", index=False)
+        run = work.dbt("without_families", folder, "build", input=market).run.require_success()
+    against = f"The whole build, beside one without {', '.join(FAMILIES)} and their sub-indices"
+    return [beside(against, work.build.run.seconds, run.seconds, "The input is the same.", without=run.figures)]
 
 
 def low_memory(work: Workspace) -> list[Row]:

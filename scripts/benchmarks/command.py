@@ -26,6 +26,7 @@ MEASUREMENTS = {
     "quantlib": baselines.quantlib,
     "tenth": builds.tenth,
     "linked": builds.without_linked,
+    "families": builds.without_families,
     "low-memory": builds.low_memory,
     "busy": daily.busy_day,
     "daily": daily.ordinary_day,

@@ -24,7 +24,8 @@ TABLES = """
     create table index_levels as
     select index_id, day as level_date, 0.0 as daily_return_pct from indices cross join days;
     create table int_holdings as
-    select distinct bond_id, rebalance_date as as_of_date, false as is_preview, currency
+    select distinct bond_id, rebalance_date as as_of_date, false as is_preview, currency,
+        lower(currency) as profile_id
     from index_constituents join int_bond_terms using (bond_id);
     create table warehouse_info as
     select count(*) filter (source = 'synthetic') > 0 as is_synthetic from stg_prices;
@@ -45,6 +46,7 @@ class Market:
             "rate": dict.fromkeys(DAYS, 5.3),
             "level": {day: usual(day) for day in DAYS},
         }
+        self.unguarded = []
         self.sources, self.repaid, self.restated, self.rules, self.also_published = {}, [], [], [], []
 
     def drop(self, bonds, *days):
@@ -121,6 +123,7 @@ class Market:
             "index_id text, level_date date, is_current bool",
             [(*level, True) for level in levels + self.also_published],
         )
+        give("int_unguarded_indices", "index_id text, profile_id text, is_profile_guarded bool", self.unguarded)
         give("int_redemptions", "bond_id text, event_date date, redeemed_share double", self.repaid)
         give("stg_input_issues", 'check_name text, file text, row bigint, message text, "column" text', [])
         give("restatements", "restatement_id text, release_number int", [("R", None)])

@@ -70,7 +70,14 @@ class World:
     def build(self):
         models = SqlModels()
         models.give_profile_dates(MONTHS, self.previews)
-        models.give("int_index_definitions", "profile_id varchar", [{"profile_id": "level_2"}])
+        models.give(
+            "int_index_definitions",
+            "market_set varchar, root_index_id varchar, is_optional boolean",
+            [
+                {"market_set": "level_2", "root_index_id": "WGBI", "is_optional": False},
+                {"market_set": "emerging", "root_index_id": "EMGBI", "is_optional": True},
+            ],
+        )
         models.give(
             "int_bond_rules",
             "as_of_date date, country varchar, currency varchar, universe varchar, par double,"

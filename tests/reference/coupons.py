@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import QuantLib as ql
 
-from reference.conventions import CORPORATE, MARKETS
+from reference.conventions import CORPORATE, EURO_CORPORATE, MARKETS
 from reference.days import DAY, UK, add_months, month_end, to_ql
 
 MEXICO = ql.Mexico()
 LAST_HOLIDAY_YEAR = 2060  # The manual says that no later coupon is moved.
-EX_DIVIDEND_DAYS = {"GB": 6, "SG": 3, "AU": 7, "NZ": 10}
+EX_DIVIDEND_DAYS = {"GB": 6, "SG": 3, "AU": 7, "NZ": 10, "ZA": 10}
 EX_DIVIDEND_CALENDARS = {"GB": UK, "SG": ql.Singapore()}
 
 
@@ -45,7 +45,7 @@ class Coupons:
         self.terms = terms
         is_government = terms.security_type in {"government", "bill"}
         self.market = terms.country if is_government else None
-        convention = MARKETS.get(self.market, CORPORATE)
+        convention = MARKETS.get(self.market, EURO_CORPORATE if terms.currency == "EUR" else CORPORATE)
         is_long_chinese = self.market == "CN" and terms.maturity_date >= add_months(
             terms.accrual_start_date or terms.issue_date, 120
         )
@@ -107,7 +107,7 @@ class Coupons:
 
     @property
     def special_rule(self):
-        return self.market if self.market in {"JP", "CA"} and self.day_count == "ACT/365" else None
+        return self.market if self.market in {"JP", "CA", "ZA"} and self.day_count == "ACT/365" else None
 
     def is_regular(self, start, end):
         place = bisect_right(self.cycle, start)
@@ -125,7 +125,8 @@ class Coupons:
             return years
         if self.special_rule == "JP":
             return min(years, 1 / self.frequency)
-        if self.special_rule == "CA" and years > 1 / self.frequency:
+        is_late = day >= self.ex_date(end) if self.special_rule == "ZA" else years > 1 / self.frequency
+        if self.special_rule and is_late:
             return 1 / self.frequency - (end - day).days / 365
         return years
 

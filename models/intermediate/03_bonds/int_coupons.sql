@@ -54,8 +54,13 @@ amounts as (
         terms.coupon_type = 'pik' and periods.coupon_date <= coalesce(terms.pik_end_date, {{ never() }})
             as is_paid_in_kind,
         -- Japan and Canada count days over 365, which would pass the coupon from day 183 of a half year.
-        if(periods.is_within_cycle, terms.late_accrual, null) as late_accrual,
-        periods.period_start + ceil(365 / terms.coupon_frequency)::integer as late_accrual_date,
+        -- South Africa counts down to it from the ex-dividend day.
+        if(periods.is_within_cycle, replace(terms.late_accrual, '_when_ex', ''), null) as late_accrual,
+        if(
+            terms.late_accrual = 'counts_down_when_ex' and terms.ex_dividend_days is not null,
+            periods.coupon_date - terms.ex_dividend_days,
+            periods.period_start + ceil(365 / terms.coupon_frequency)::integer
+        ) as late_accrual_date,
         terms.ex_dividend_days,
         terms.ex_dividend_calendar
     from periods

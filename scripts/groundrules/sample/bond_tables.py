@@ -26,7 +26,7 @@ def _joined(parts: list[pd.DataFrame]) -> pd.DataFrame:
     return table.sort_values(list(table.columns[:2]), ignore_index=True)
 
 
-def _terms(bonds: Columns) -> pd.DataFrame:
+def terms_table(bonds: Columns) -> pd.DataFrame:
     years = as_dates(bonds["maturity_date"]).astype("datetime64[Y]").astype(str)
     due = np.where(bonds["maturity_date"] == NEVER, "perpetual", years)
     words = {"zero": "zero", "step": "step-up", "floating": "floater"}
@@ -35,7 +35,7 @@ def _terms(bonds: Columns) -> pd.DataFrame:
     return pd.DataFrame({column: bonds[column] for column in TABLE_COLUMNS}).assign(name=names)
 
 
-def _amounts(bonds: Columns) -> pd.DataFrame:
+def amounts_table(bonds: Columns) -> pd.DataFrame:
     def outstanding(days: Array, announced: Array, par: Array) -> pd.DataFrame:
         return _rows(
             bonds, days < NEVER, effective_date=days, announce_date=announced, amount_outstanding=par
@@ -83,8 +83,8 @@ def bond_tables(rng: Generator, window: Window, bonds: Columns) -> dict[str, pd.
     steps = zip(bonds["step_dates"].T, rates.T, strict=True)
     calls = zip(bonds["call_dates"].T, bonds["call_prices"].T, strict=True)
     return {
-        "bonds": _terms(bonds),
-        "amounts": _amounts(bonds),
+        "bonds": terms_table(bonds),
+        "amounts": amounts_table(bonds),
         "central_bank_holdings": _central_bank_holdings(rng, window, bonds),
         "coupon_steps": _joined([_rows(bonds, d < NEVER, effective_date=d, coupon_rate=r) for d, r in steps]),
         "redemptions": _redemptions(bonds),

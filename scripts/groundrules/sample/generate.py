@@ -18,6 +18,7 @@ from groundrules.sample.curves import par_curves
 from groundrules.sample.dates import END, Window, as_dates, open_days
 from groundrules.sample.economy import Economy
 from groundrules.sample.equities import equity_members
+from groundrules.sample.families import EuroCorporates, with_fallen_angels
 from groundrules.sample.funds import fund_tables
 from groundrules.sample.governments import government_bonds, slots_by_market
 from groundrules.sample.linked import LinkedBonds
@@ -94,14 +95,16 @@ def _write(folder: Path, alive: int, years: int, seed: int) -> Summary:
     official = OfficialLevels(window, bonds, tables, companies, credit)
     tables = add_lives(stream("lives"), window, tables, corporates, credit)
     official.miss_coupons(tables["defaults"])
+    euros = EuroCorporates(stream("euros"), window, pricer, companies, alive)
+    tables = euros.add_to(with_fallen_angels(tables, window))
     linked = LinkedBonds(stream("linked"), window, pricer, companies, alive, list(slots))
     tables = linked.add_to(tables, corporates)
     write_prices = (
         files.write_prices_csv if alive * years <= MAX_CSV_BOND_YEARS else files.write_prices_parquet
     )
     months = monthly_prices(stream("prices"), window, pricer, bonds, official)
-    months = linked.add_prices(under_new_ids(month, tables["exchanges"]) for month in months)
-    prices = write_prices(folder, months)
+    months = euros.add_prices(under_new_ids(month, tables["exchanges"]) for month in months)
+    prices = write_prices(folder, linked.add_prices(months))
     for name, table in (tables | {"official_levels": official.table()}).items():
         files.write_table(folder, name, table)
     return Summary(len(tables["bonds"]), len(slots), prices, str(as_dates(open_days(window.start, END)[0])))

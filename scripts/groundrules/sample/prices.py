@@ -24,7 +24,7 @@ CORPORATE_NOISE, GOVERNMENT_NOISE = 0.006, 0.001  # Percentage points of yield.
 
 
 def monthly_prices(
-    rng: Generator, window: Window, pricer: Pricer, bonds: Columns, official: OfficialLevels
+    rng: Generator, window: Window, pricer: Pricer, bonds: Columns, official: OfficialLevels | None = None
 ) -> Iterator[pa.Table]:
     ids, is_corporate = pa.array(bonds["bond_id"], pa.string()), bonds["issuer"] >= 0
     terms = {column: bonds[column] for column in PRICING_COLUMNS}
@@ -41,7 +41,8 @@ def monthly_prices(
         noise = rng.standard_normal((len(days), len(alive)))
         prices = pricer.price(live, column, noise * np.where(corporate, CORPORATE_NOISE, GOVERNMENT_NOISE))
         is_over = column >= bonds["end"][alive]
-        official.add_month(days, alive, np.where(is_over, bonds["end_price"][alive], prices))
+        if official:
+            official.add_month(days, alive, np.where(is_over, bonds["end_price"][alive], prices))
 
         trades = np.column_stack([is_open(days, market.calendar) for market in MARKETS])[:, live["market"]]
         trades &= ~(np.isin(column, long_holiday(window)) & (live["market"] == POSITION[ENTRANT]))
