@@ -14,7 +14,7 @@
     } %}
     {% set numbers = {
         'par': 'double', 'phase_in_factor': 'double', 'value_share': 'double', 'quality_score': 'integer',
-        'life_months': 'integer'
+        'life_months': 'integer', 'was_investment_grade': 'boolean'
     } %}
     create schema if not exists groundrules_releases;
     {% for name, mart in marts.items() %}

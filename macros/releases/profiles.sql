@@ -5,7 +5,7 @@
         'equity_parent_id': 'classification', 'country': 'classification', 'currency': 'classification',
         'module': 'classification', 'size_index': 'classification', 'icb_industry': 'classification',
         'glic': 'classification', 'cobs': 'classification', 'value_share': 'classification',
-        'quality_score': 'classification', 'life_months': 'classification'
+        'quality_score': 'classification', 'life_months': 'classification', 'was_investment_grade': 'classification'
     }) }}
 {%- endmacro %}
 
@@ -87,6 +87,8 @@
 
     select * from compared
     where published_value is distinct from corrected_value
+        -- Releases before 0.3.0 lack this field.
+        and not (field = 'was_investment_grade' and published_value is null)
 {%- endmacro %}
 
 

@@ -34,8 +34,8 @@ sources:
             config: {meta: {required: true, form: day_count, codes: [30/360, 30/360 BOND BASIS, 30E/360, ACT/ACT, ACT/365, ACT/360]}}
           - name: late_accrual
             data_type: varchar
-            description: The end of an ACT/365 period, as in Japan (capped) or Canada (counts_down).
-            config: {meta: {form: lower, codes: [capped, counts_down]}}
+            description: The end of an ACT/365 period, as in Japan (capped), Canada (counts_down) or South Africa.
+            config: {meta: {form: lower, codes: [capped, counts_down, counts_down_when_ex]}}
           - name: ex_dividend_days
             data_type: integer
             description: Days before a coupon from which accrued is negative.

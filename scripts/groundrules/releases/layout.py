@@ -119,7 +119,7 @@ TABLES = {
             "profile_id:text rebalance_date:date bond_id:text universe:text par phase_in_factor"
             " issuer_id:text equity_parent_id:text country:text currency:text module:text size_index:text"
             " icb_industry:text glic:text cobs:text value_share quality_score:integer life_months:integer"
-            " clean_price",
+            " clean_price was_investment_grade:boolean",
             key=3,
         ),
         _table("day_checksums", "input:text day:date checksum:text", key=2),
