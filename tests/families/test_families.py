@@ -87,6 +87,8 @@ def test_government_and_corporate_keeps_both_kinds_to_its_last_day(families):
         assert {bond for (bond,) in families.rows(query)} == both
     first = "select bond_id from index_changes where index_id = 'US_GOV_CORP' and reason = 'first profile'"
     assert {bond for (bond,) in families.rows(first)} == {*both, "FALLS_AFTER_FIXING"}
+    effects = "select max(abs(other_pct)), count(*) from index_effects where index_id = 'US_GOV_CORP'"
+    assert families.rows(effects) == [(pytest.approx(0, abs=1e-9), 2)]
     assert families.rows("from index_preview_changes where index_id = 'US_GOV_CORP'") == []
     assert families.rows("select distinct coverage from index_scenarios where index_id = 'US_GOV_CORP'") == [(1,)]
 

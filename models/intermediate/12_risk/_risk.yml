@@ -39,8 +39,8 @@ models:
 
   - name: int_bond_scenarios
     description: >
-      The instant change in the dirty price of each bond with risk figures, in percent, on its universe's latest day.
-      Key: bond_id, scenario_id.
+      The instant change in the dirty price of each bond with risk figures, in percent, on its indices' latest days.
+      Key: bond_id, price_date, scenario_id.
 
   - name: int_index_scenarios
     description: "Their averages for each bond index, with the share that they cover. Key: index_id, scenario_id."

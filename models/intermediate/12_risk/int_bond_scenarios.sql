@@ -29,7 +29,7 @@ bonds as (
     from {{ ref('int_bond_spreads') }} as spreads
     inner join {{ ref('int_bond_terms') }} as terms on spreads.bond_id = terms.bond_id
     semi join {{ ref('int_universe_dates') }} as priced
-        on terms.universe = priced.universe and spreads.price_date = priced.last_price_date
+        on priced.universe in (terms.universe, 'mixed') and spreads.price_date = priced.last_price_date
     left join {{ ref('int_workouts') }} as workouts on spreads.state_id = workouts.state_id and not workouts.is_call
     left join {{ ref('int_call_risk') }} as trees
         on spreads.bond_id = trees.bond_id and spreads.price_date = trees.price_date

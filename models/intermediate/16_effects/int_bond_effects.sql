@@ -11,7 +11,7 @@ with wanted as (
     from {{ ref('int_holdings') }} as holdings
     inner join {{ ref('int_bond_terms') }} as terms on holdings.bond_id = terms.bond_id
     inner join {{ ref('int_month_closes') }} as closes
-        on terms.universe = closes.universe and holdings.rebalance_date = closes.opening_date
+        on closes.universe in (terms.universe, 'mixed') and holdings.rebalance_date = closes.opening_date
     where not holdings.is_preview and {{ in_due_months('(holdings.as_of_date + 1)') }}
     union
     select bond_id, rebalance_date, level_date from {{ ref('int_portfolio_repricings') }}

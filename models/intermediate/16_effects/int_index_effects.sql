@@ -13,7 +13,7 @@ bond_effects as (
     select effects.* from {{ ref('int_bond_effects') }} as effects
     inner join {{ ref('int_bond_terms') }} as terms on effects.bond_id = terms.bond_id
     semi join closes
-        on terms.universe = closes.universe
+        on closes.universe in (terms.universe, 'mixed')
             and effects.rebalance_date = closes.opening_date
             and effects.level_date = closes.price_date
     where {{ in_due_months('(effects.rebalance_date + 1)') }}

@@ -51,7 +51,10 @@ gains as (
             and legs.rebalance_date = leg_baskets.as_of_date
     inner join positions
         on legs.rebalance_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
-    inner join bonds on legs.rebalance_date = bonds.rebalance_date and positions.bond_id = bonds.bond_id
+    inner join bonds
+        on legs.rebalance_date = bonds.rebalance_date
+            and legs.price_date = bonds.price_date
+            and positions.bond_id = bonds.bond_id
     left join cash_and_hedges
         on legs.rebalance_date = cash_and_hedges.rebalance_date
             and legs.price_date = cash_and_hedges.price_date
