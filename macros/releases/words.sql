@@ -14,7 +14,8 @@
         {% for name, words in {
             'par': 'amount', 'phase_in_factor': 'phase-in factor', 'issuer_id': 'issuer',
             'equity_parent_id': 'listed parent', 'icb_industry': 'industry', 'glic': 'sector', 'cobs': 'subsector',
-            'quality_score': 'quality score', 'life_months': 'life in months'
+            'quality_score': 'quality score', 'life_months': 'life in months',
+            'was_investment_grade': 'investment-grade past'
         }.items() -%}
             when '{{ name }}' then '{{ words }}'
         {% endfor -%}

@@ -93,7 +93,9 @@ def without_families(work: Workspace) -> list[Row]:
         turned_off.to_csv(market / "rules" / "profile_definitions.csv", index=False)
         run = work.dbt("without_families", folder, "build", input=market).run.require_success()
     against = f"The whole build, beside one without {', '.join(FAMILIES)} and their sub-indices"
-    return [beside(against, work.build.run.seconds, run.seconds, "The input is the same.", without=run.figures)]
+    return [
+        beside(against, work.build.run.seconds, run.seconds, "The input is the same.", without=run.figures)
+    ]
 
 
 def low_memory(work: Workspace) -> list[Row]:

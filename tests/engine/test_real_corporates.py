@@ -1,6 +1,7 @@
 """One day of real US corporate bonds, against the yields and durations that their fund published."""
 
 import pandas as pd
+import pytest
 
 from support.warehouse import real_data
 
@@ -20,3 +21,17 @@ def test_most_yields_and_durations_match_the_funds(treasuries):
     assert len(gaps) == 9487
     assert (gaps.yield_pct.abs() <= 0.01).mean() >= 0.947
     assert (gaps.modified_duration.abs() <= 0.01).mean() >= 0.941
+
+
+@pytest.mark.parametrize("index_id", ["US_CORP_IG", "US_CORP_HY"])
+def test_the_broad_indices_have_the_yield_and_duration_of_their_bonds(treasuries, index_id):
+    """Against the funds' figures at our weights. They know of calls, and we do not, so our durations are longer."""
+    published = pd.read_csv(real_data("published", "corporates_2021-12-31.csv"), index_col="bond_id")
+    weights = (
+        treasuries.frame("from index_constituents where index_id = ?", index_id).set_index("bond_id").weight
+    )
+    theirs = published[["yield_pct", "modified_duration"]].mul(weights, axis=0).sum()
+    [ours] = treasuries.rows(
+        "select yield_pct, modified_duration from index_analytics where index_id = ?", index_id
+    )
+    assert ours == pytest.approx(tuple(theirs), abs=0.01)

@@ -33,7 +33,9 @@ def test_a_fault_names_its_row(tmp_path, edited, old, new, named, words):
     files = manual_rules()
     write_input(tmp_path / "rules", **files | {edited: files[edited].replace(old, new)})
     errors = [issue for issue in check_folder(tmp_path).issues if issue.severity == "error"]
-    assert [(issue.file, issue.row) for issue in errors if words in issue.message] == [(f"rules/{named}.csv", 2)]
+    assert [(issue.file, issue.row) for issue in errors if words in issue.message] == [
+        (f"rules/{named}.csv", 2)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -49,13 +51,22 @@ def test_a_fault_names_its_row(tmp_path, edited, old, new, named, words):
 def test_a_family_holds_releases_once_it_is_relied_on(own, headline, composite, has_ust, unguarded):
     roots = {"UST": "UST", "EMGBI": "EMGBI", "US_CORP": "US_CORP", "US_CORP_IG": "US_CORP"}
     rows = [
-        {"index_id": index_id, "root_index_id": root, "profile_id": root, "is_optional": index_id not in {"UST", "MINE"}}
+        {
+            "index_id": index_id,
+            "root_index_id": root,
+            "profile_id": root,
+            "is_optional": index_id not in {"UST", "MINE"},
+        }
         | {"start_date": "2024-01-31" if has_ust or index_id != "UST" else None}
         for index_id, root in (roots | ({"MINE": "US_CORP"} if own else {})).items()
     ]
     models = SqlModels()
     columns = "index_id text, root_index_id text, profile_id text, is_optional boolean"
-    models.give("int_index_definitions", columns, [{k: v for k, v in row.items() if k != "start_date"} for row in rows])
+    models.give(
+        "int_index_definitions",
+        columns,
+        [{k: v for k, v in row.items() if k != "start_date"} for row in rows],
+    )
     models.give("int_bond_indices", f"{columns}, start_date date", rows)
     models.give("headline_indices", "index_id text", [{"index_id": headline}])
     models.give("int_composite_definitions", "held_ids text[]", [{"held_ids": [composite]}])

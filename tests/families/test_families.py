@@ -51,7 +51,7 @@ def test_government_and_corporate_is_its_two_parts_at_market_weights(families):
         select
             level_date,
             any_value(mtd_return_pct) filter (index_id = 'US_GOV_CORP') as whole,
-            weighted_avg(mtd_return_pct, value) filter (index_id in ('UST', 'US_CORP_IG')) as parts
+            weighted_avg(if(index_id in ('UST', 'US_CORP_IG'), mtd_return_pct, null), value) as parts
         from index_levels
         join values using (index_id)
         where rebalance_date = date_trunc('month', level_date)::date - 1
@@ -69,7 +69,7 @@ def test_government_and_corporate_is_its_two_parts_at_market_weights(families):
         ("index_risk", "level_date", FEBRUARY, date(2024, 4, 12)),
         ("index_constituents", "rebalance_date", FEBRUARY, MARCH),
         ("index_changes", "rebalance_date", FEBRUARY, MARCH),
-        ("index_preview", "preview_date", date(2024, 4, 12), date(2024, 4, 12)),
+        ("index_preview", "preview_date", date(2024, 4, 1), date(2024, 4, 12)),
     ],
 )
 def test_government_and_corporate_runs_only_while_both_have_prices(families, table, column, first, last):
@@ -80,7 +80,7 @@ def test_government_and_corporate_runs_only_while_both_have_prices(families, tab
 def test_government_and_corporate_keeps_both_kinds_to_its_last_day(families):
     both = {"US", "SPLIT", "FOREIGN"}
     for query in (
-        "select bond_id from index_preview where index_id = 'US_GOV_CORP'",
+        "select bond_id from index_preview where index_id = 'US_GOV_CORP' and preview_date = '2024-04-01'",
         "select bond_id from index_holdings where index_id = 'US_GOV_CORP' and level_date = '2024-04-12'",
         "select bond_id from bond_contributions where index_id = 'US_GOV_CORP' and level_date = '2024-04-12'",
     ):
@@ -90,7 +90,9 @@ def test_government_and_corporate_keeps_both_kinds_to_its_last_day(families):
     effects = "select max(abs(other_pct)), count(*) from index_effects where index_id = 'US_GOV_CORP'"
     assert families.rows(effects) == [(pytest.approx(0, abs=1e-9), 2)]
     assert families.rows("from index_preview_changes where index_id = 'US_GOV_CORP'") == []
-    assert families.rows("select distinct coverage from index_scenarios where index_id = 'US_GOV_CORP'") == [(1,)]
+    assert families.rows("select distinct coverage from index_scenarios where index_id = 'US_GOV_CORP'") == [
+        (1,)
+    ]
 
 
 def test_an_emerging_market_enters_at_ten_billion_and_leaves_under_five(families):
@@ -103,14 +105,20 @@ def test_an_emerging_market_enters_at_ten_billion_and_leaves_under_five(families
 
 
 def test_a_member_with_no_convention_is_left_out_with_a_warning(families):
-    found = families.rows("select severity, message from data_issues where check_name = 'missing_market_rule'")
+    found = families.rows(
+        "select severity, message from data_issues where check_name = 'missing_market_rule'"
+    )
     assert len(found) == 2
     assert all(severity == "warning" and "BR" in text and "EMGBI leaves" in text for severity, text in found)
 
 
 def test_south_african_accrued_counts_down_once_it_is_ex_dividend(families):
     """The JSE marked the 13.5% E170 at -0.1480 four days before a coupon, and at -0.2589 seven days before."""
-    accrued = dict(families.rows("select day(price_date), accrued from bond_daily where bond_id = 'ZA' and month(price_date) = 3"))
+    accrued = dict(
+        families.rows(
+            "select day(price_date), accrued from bond_daily where bond_id = 'ZA' and month(price_date) = 3"
+        )
+    )
     assert [accrued[28], accrued[25]] == pytest.approx([-0.1480, -0.2589], abs=6e-5)
     assert accrued[21] == pytest.approx(13.5 * 172 / 365)
 
@@ -147,7 +155,9 @@ def test_each_set_says_what_it_asks_and_whose_rule_it_is(families):
     assert checks("EURO", "amount")[1] == ("eur_corp", True, "at least 500,000,000 (unconfirmed)", "ours")
     assert [name for name, *_ in checks("FOREIGN", "issuer")] == ["corporate"]
     assert checks("DE", "market")[0] == ("emerging", False, "a market of EMGBI", "ours")
-    verdicts = "select passed_in, failed_in from bond_rule_checks where bond_id = ? and rule = 'amount' limit 1"
+    verdicts = (
+        "select passed_in, failed_in from bond_rule_checks where bond_id = ? and rule = 'amount' limit 1"
+    )
     assert families.rows(verdicts, "GBP_AT_MINIMUM") == [("gbp_corp", "corporate")]
 
 
@@ -160,9 +170,15 @@ def test_explain_gives_the_verdict_of_each_family(families):
 
 def test_the_users_id_wins_with_a_warning(families):
     assert set(held(families, "EUR_CORP_IG", MARCH)) == {"US"}
-    assert set(held(families, "EUR_CORP_IG_BUILT_IN", MARCH)) == set(held(families, "EUR_CORP_IG_A", MARCH)) == {"EURO"}
+    assert (
+        set(held(families, "EUR_CORP_IG_BUILT_IN", MARCH))
+        == set(held(families, "EUR_CORP_IG_A", MARCH))
+        == {"EURO"}
+    )
     assert set(held(families, "US_CORP_1_3_BUILT_IN", MARCH)) == {"SPLIT"}
-    warned = families.rows("select value from data_issues where check_name = 'id_of_built_in_index' order by 1")
+    warned = families.rows(
+        "select value from data_issues where check_name = 'id_of_built_in_index' order by 1"
+    )
     assert warned == [("EUR_CORP_IG",), ("US_CORP_1_3",), ("US_CORP_5_7",)]
 
 

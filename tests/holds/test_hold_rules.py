@@ -123,7 +123,9 @@ class Market:
             "index_id text, level_date date, is_current bool",
             [(*level, True) for level in levels + self.also_published],
         )
-        give("int_unguarded_indices", "index_id text, profile_id text, is_profile_guarded bool", self.unguarded)
+        give(
+            "int_unguarded_indices", "index_id text, profile_id text, is_profile_guarded bool", self.unguarded
+        )
         give("int_redemptions", "bond_id text, event_date date, redeemed_share double", self.repaid)
         give("stg_input_issues", 'check_name text, file text, row bigint, message text, "column" text', [])
         give("restatements", "restatement_id text, release_number int", [("R", None)])

@@ -46,7 +46,7 @@ def manual_rules():
     return dict(re.findall(r"`rules/(\w+)\.csv`\n\n```csv\n(.*?)```", page, re.DOTALL))
 
 
-def tables():
+def tables(corporate_days=CORPORATE_DAYS, government_days=GOVERNMENT_DAYS):
     usual = {"coupon_type": "fixed", "issue_date": LONG_AGO}
     corporate = usual | {"security_type": "corporate", "currency": "USD", "country": "US", "coupon_rate": 6}
     bonds = [
@@ -73,16 +73,16 @@ def tables():
             "price_date bond_id clean_price",
             [
                 (day.date(), bond, 96 + number / 2 + (step + number) % 3 / 10)
-                for days, group in [(CORPORATE_DAYS, CORPORATES), (GOVERNMENT_DAYS, MARKETS)]
+                for days, group in [(corporate_days, CORPORATES), (government_days, MARKETS)]
                 for step, day in enumerate(days)
                 for number, bond in enumerate(group)
             ],
         ),
         "fx_rates": (
-            "rate_date currency spot",
+            "rate_date currency spot forward_1m",
             [
-                (day.date(), currency, spot * (1 + (step + number) % 4 / 1000))
-                for step, day in enumerate(pd.bdate_range("2024-02-15", GOVERNMENT_DAYS[-1]))
+                (day.date(), currency, spot * (1 + (step + number) % 4 / 1000), spot)
+                for step, day in enumerate(pd.bdate_range("2024-01-22", government_days[-1]))
                 for number, (currency, spot) in enumerate(spots.items())
             ],
         ),
@@ -94,11 +94,18 @@ def tables():
         "market_decisions": ("country effective_date decision", [("ZA", "2024-03-31", "exit")]),
         "curves": (
             "currency curve_date tenor_years rate",
-            [("USD", day.date(), tenor, 4) for day in CORPORATE_DAYS.union(GOVERNMENT_DAYS) for tenor in (1, 10)],
+            [
+                ("USD", day.date(), tenor, 4)
+                for day in corporate_days.union(government_days)
+                for tenor in (1, 10)
+            ],
         ),
         # Each of these has the id of a built-in index. None of them is a use of its family.
         "custom_indices": ("index_id parent_id", [("EUR_CORP_IG", "UST")]),
-        "component_levels": ("component_id level_date level currency", [("US_CORP_1_3", "2024-03-01", 100, "USD")]),
+        "component_levels": (
+            "component_id level_date level currency",
+            [("US_CORP_1_3", "2024-03-01", 100, "USD")],
+        ),
         "portfolios": ("portfolio_id benchmark_id", [("US_CORP_5_7", "US_GOV_CORP")]),
         "portfolio_holdings": (
             "portfolio_id holding_date bond_id par",

@@ -60,6 +60,7 @@ select
         if(definitions.market_set is not null, market_inputs.lacks, null),
         if(definitions.reinvests_cash and not present.has_deposit_rates, 'cash_rates (one-month deposits)', null),
         case
+            when rule_sets.any_currency = [definitions.value_currency] and not definitions.has_rulebook then null
             when definitions.value_currency != 'USD' and currencies.currency is null
                 then 'fx_rates (' || definitions.value_currency || ')'
             when definitions.is_hedged

@@ -25,8 +25,12 @@ profile_days as (
         and (
             calendar.settlement_date = calendar.month_end
             or calendar.month_end = last_day(universe_dates.last_price_date)
-            -- A mixed index ends with one universe, and its last preview needs the other too.
-            or calendar.calendar_date = (select min(ends.last_price_date) from universe_dates as ends)
+            -- A mixed index ends with one universe, and its previews need the other too.
+            or exists (
+                select 1 from universe_dates as mixed
+                where mixed.universe = 'mixed'
+                    and calendar.calendar_date between date_trunc('month', mixed.last_price_date) and mixed.last_price_date
+            )
         )
     group by calendar.settlement_date, calendar.month_end, calendar.calendar_date
 )

@@ -24,7 +24,7 @@ models:
     description: "Each leg's exchange rates at the close of its month. Key: leg_id."
 
   - name: int_bond_closes
-    description: "Each held bond's gains by the close of its month, and its groups. Key: rebalance_date, bond_id."
+    description: "Each held bond's gains by the close of its month, and its groups. Key: price_date, bond_id."
 
   - name: int_position_closes
     description: >

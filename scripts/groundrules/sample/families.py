@@ -32,9 +32,13 @@ def with_fallen_angels(tables: Tables, window: Window) -> Tables:
     """Bonds that were BB well before the prices begin were issued as investment grade, and cut halfway since."""
     ratings = tables["ratings"].reset_index(drop=True)
     is_first = ~ratings.duplicated(["bond_id", "agency"])
-    fell = is_first & ratings["rating"].isin(FALLEN_TO) & (ratings["effective_date"] < window.start - 2 * YEAR)
+    fell = (
+        is_first & ratings["rating"].isin(FALLEN_TO) & (ratings["effective_date"] < window.start - 2 * YEAR)
+    )
     at_issue = ratings[fell].assign(rating=ratings["agency"].map(LAST_INVESTMENT_GRADE))
-    ratings.loc[fell, "effective_date"] = business_day((at_issue["effective_date"].to_numpy() + window.start) // 2)
+    ratings.loc[fell, "effective_date"] = business_day(
+        (at_issue["effective_date"].to_numpy() + window.start) // 2
+    )
     rows = pd.concat([ratings, at_issue]).sort_values(["bond_id", "agency", "effective_date"])
     return tables | {"ratings": rows}
 
@@ -77,7 +81,8 @@ class EuroCorporates:
     def add_to(self, tables: Tables) -> Tables:
         makers = {"bonds": terms_table, "amounts": amounts_table, "ratings": self.pricer.credit.ratings}
         return tables | {
-            name: pd.concat([tables[name], make(self.bonds)], ignore_index=True) for name, make in makers.items()
+            name: pd.concat([tables[name], make(self.bonds)], ignore_index=True)
+            for name, make in makers.items()
         }
 
     def add_prices(self, months: Iterable[pa.Table]) -> Iterator[pa.Table]:
