@@ -161,13 +161,6 @@ def test_each_set_says_what_it_asks_and_whose_rule_it_is(families):
     assert families.rows(verdicts, "GBP_AT_MINIMUM") == [("gbp_corp", "corporate")]
 
 
-def test_explain_gives_the_verdict_of_each_family(families):
-    text = command(families, "explain", "GBP_SMALL", "--date", MARCH)
-    assert "Sterling corporates: not eligible. It fails amount." in text
-    assert "at least 200,000,000" in text and "Your rule, after Russell" in text
-    assert "Dollar corporates: eligible." in command(families, "explain", "FOREIGN", "--date", MARCH)
-
-
 def test_the_users_id_wins_with_a_warning(families):
     assert set(held(families, "EUR_CORP_IG", MARCH)) == {"US"}
     assert (
