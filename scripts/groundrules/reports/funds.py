@@ -52,8 +52,12 @@ ACTIVE_BONDS = """
     with shares as (
         select
             priced_bond_id as bond_id, is_benchmark,
-            market_value / sum(market_value) over (partition by is_benchmark) as share
-        from intermediate.int_portfolio_sides where portfolio_id = $id and level_date = $day
+            market_value * coalesce(legs.opening_scale, 1) as value,
+            value / sum(value) over (partition by is_benchmark) as share
+        from intermediate.int_portfolio_sides
+        left join intermediate.int_benchmark_legs as legs
+            using (portfolio_id, rebalance_date, level_date, index_id)
+        where portfolio_id = $id and level_date = $day
     ),
     invested as (
         select sum(weight) as fund, sum(benchmark_weight) as benchmark from portfolio_exposures
