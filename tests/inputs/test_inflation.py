@@ -21,6 +21,7 @@ LINKER = {
     "maturity_date": "2025-01-15",
     "inflation_id": "CPI",
 }
+GILT = {"currency": "GBP", "country": "GB"}
 # It rises by 0.5 a month. October and November 2014 give 15 January 2015 a reference of 104.72581.
 RISING = [
     {"inflation_id": "CPI", "month": month, "level": 100 + number / 2}
@@ -103,7 +104,7 @@ def test_a_base_far_from_the_index_at_the_start(tmp_path):
     terms = {
         "RIGHT": {"base_inflation": 104.72581},
         "EMPTY": {},
-        "EIGHT_MONTHS": {"base_inflation": 102, "inflation_lag_months": 8},
+        "EIGHT_MONTHS": {"base_inflation": 102, "inflation_lag_months": 8, **GILT},
         "DATED_EARLIER": {"base_inflation": 104.72581, "issue_date": "2015-06-30"},
         "BEFORE_THE_SERIES": {"base_inflation": 50, "issue_date": "2010-01-15"},
         "A_RATIO": {"base_inflation": 1},
@@ -121,7 +122,7 @@ def test_a_base_far_from_the_index_at_the_start(tmp_path):
 
 def test_prices_on_the_wrong_basis(tmp_path):
     # In June 2023 the ratio is 155 / 104.5 = 1.48, and with eight months' lag 152.5 / 102 = 1.50.
-    bonds = [{"bond_id": "NEW", **LINKER}, {"bond_id": "OLD", **LINKER, "inflation_lag_months": 8}]
+    bonds = [{"bond_id": "NEW", **LINKER}, {"bond_id": "OLD", **LINKER, **GILT, "issue_date": "2002-01-15", "base_inflation": 102}]
     for name, day, new, old in [("right", "2023-06-05", 98, 147), ("swapped", "2023-06-06", 145, 98)]:
         rows = f"price_date,bond_id,clean_price\n{day},NEW,{new}\n{day},OLD,{old}"
         write_input(tmp_path / "prices", **{name: rows})

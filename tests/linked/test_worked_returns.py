@@ -8,7 +8,6 @@ from pytest import approx
 
 from support import linked_cases as market
 from support.linked_cases import CALLED, JOINER, MILLION, START, price, ratio
-from support.warehouse import build, build_once
 
 FEBRUARY, MARCH, APRIL = date(2024, 2, 29), date(2024, 3, 31), date(2024, 4, 30)
 LAST_OF_MARCH = date(2024, 3, 29)
@@ -16,11 +15,8 @@ TIPS_COUPON, GILT_COUPON = date(2024, 3, 15), date(2024, 3, 5)
 
 
 @pytest.fixture(scope="session")
-def cases(shared_folder):
-    return build_once(
-        shared_folder / "linked_cases",
-        lambda folder: build(market.write(folder / "input"), folder, data_tests=True),
-    )
+def cases(linked):
+    return linked
 
 
 def row(cases, table, **key):

@@ -95,14 +95,23 @@
 {%- endmacro %}
 
 
+{# Those of a market with a method. A bond that gives no lag has that of its market when it was issued. #}
 {% macro linkers_to_check() -%}
     (
         select
-            *,
-            coalesce(inflation_lag_months, 3) as lag_months,
-            date_trunc('month', accrual_start_date)::date as start_month
-        from given_bonds
-        where security_type = 'inflation_linked' and inflation_id is not null and lag_months between 0 and 24
+            bonds.*,
+            conventions.lag_months,
+            conventions.method = 'monthly' as is_quoted_indexed,
+            date_trunc('month', bonds.accrual_start_date)::date as start_month
+        from given_bonds as bonds
+        inner join all_rules_inflation_conventions as conventions
+            on bonds.country = conventions.country
+            and bonds.currency = conventions.currency
+            and coalesce(
+                bonds.inflation_lag_months = conventions.lag_months, conventions.issued_from <= bonds.issue_date
+            )
+        where bonds.security_type = 'inflation_linked' and conventions.lag_months between 0 and 24
+        qualify row_number() over (partition by bonds.bond_id order by conventions.issued_from desc) = 1
     )
 {%- endmacro %}
 
@@ -149,7 +158,7 @@
         (
             with bond_months as (
                 select
-                    bonds.bond_id, bonds.coupon_rate, bonds.lag_months = 8 as is_quoted_indexed,
+                    bonds.bond_id, bonds.coupon_rate, bonds.is_quoted_indexed,
                     (levels.month + to_months(bonds.lag_months))::date as price_month,
                     levels.level / coalesce(bonds.base_inflation, at_start.level) as ratio,
                     least(greatest(bonds.maturity_date - price_month, 0) / 365.25, 100) as years,

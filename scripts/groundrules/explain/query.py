@@ -38,6 +38,9 @@ class Explanation:
     holdings: list[Row]
     exclusions: list[Row]
     last_changes: list[Row]
+    ratios: list[Row]
+    floating: list[Row]
+    fixings: list[Row]
     daily: Row | None
     workings: Row | None
     contributions: list[Row]
@@ -68,6 +71,7 @@ def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date |
     rebalance, on_day = (bond_id, day["rebalance_date"]), (bond_id, day["level_date"])
     at_rebalance = "where bond_id = ? and rebalance_date = ?"
     has_risk = row("from duckdb_views() where view_name = 'bond_excess_returns'")  # 0.1.0 had none.
+    floating = _month_of(connection, "bond_floating_interest", bond_id, day)
     return Explanation(
         asked_date=on,
         has_stopped_build=last_build_outcome(connection) in ("failed", "unfinished"),
@@ -99,6 +103,9 @@ def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date |
             qualify rebalance_date = max(rebalance_date) over () order by change, reason, index_id""",
             *rebalance,
         ),
+        ratios=_month_of(connection, "bond_index_ratios", bond_id, day),
+        floating=floating,
+        fixings=_fixings(connection, floating, day),
         daily=row("from bond_daily where bond_id = ? and price_date = ?", *on_day),
         workings=row("from bond_return_workings where bond_id = ? and price_date = ?", *on_day),
         contributions=rows(
@@ -134,6 +141,37 @@ def _rows(connection: duckdb.DuckDBPyConnection, sql: str, *parameters: object) 
         raise GroundrulesError(f"The warehouse is incomplete. Run `groundrules build`. {missing}") from None
     names = [column[0] for column in cursor.description]
     return [dict(zip(names, values, strict=True)) for values in cursor.fetchall()]
+
+
+def _month_of(connection: duckdb.DuckDBPyConnection, view: str, bond_id: str, day: Row) -> list[Row]:
+    """The rows of the rebalance, of any coupon since, and of the day. An earlier version had no such view."""
+    if not _rows(connection, "from duckdb_views() where view_name = ?", view):
+        return []
+    return _rows(
+        connection,
+        f"""from {view} where bond_id = $1 and calendar_date between $2 and $3
+        and (calendar_date in ($2, $3) or coupon_paid is not null) order by calendar_date""",
+        bond_id,
+        day["rebalance_date"] or day["settlement_date"],
+        day["settlement_date"],
+    )
+
+
+def _fixings(connection: duckdb.DuckDBPyConnection, floating: list[Row], day: Row) -> list[Row]:
+    """Every fixing in the month's opening and closing accrued interest, and in a coupon between them."""
+    if not floating:
+        return []
+    return _rows(
+        connection,
+        """with days as (from bond_floating_interest where bond_id = ? and calendar_date between ? and ?)
+        select rate_date, rate, source_file || ' row ' || source_row as input_row
+        from staging.stg_cash_rates
+        semi join days on rate_id = fixings_id and rate_date between first_rate_date and last_rate_date
+        order by rate_date""",
+        floating[0]["bond_id"],
+        floating[0]["calendar_date"],
+        day["settlement_date"],
+    )
 
 
 def _own_rules(connection: duckdb.DuckDBPyConnection, bond: Row, on: date) -> list[Row]:

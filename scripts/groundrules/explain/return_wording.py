@@ -7,7 +7,7 @@ from groundrules.explain.section import Section
 def figure_1(found: Explanation) -> Section:
     terms, daily = found.workings, found.daily
     if terms is None or daily is None:
-        cause = "it had no price at the last month-end" if daily else "it has no price or no fixed cash flows"
+        cause = "it had no price at the last month-end" if daily else "it has no price, or cannot be valued"
         return Section("Return", [f"There is no return for {found.day['level_date']}: {cause}."])
 
     lines = ["Russell 3000 Fixed Income Figure 1, on 100 of beginning par.", *_notes(terms, daily)]
@@ -39,6 +39,16 @@ def _notes(terms: Row, daily: Row) -> list[str]:
         notes.append(
             f"It yields {daily['yield_pct']:.4f}%, with modified duration {daily['modified_duration']:.4f}."
         )
+    if daily.get("real_yield_pct") is not None:
+        notes.append(
+            f"Its real yield is {daily['real_yield_pct']:.4f}%, "
+            f"with modified duration {daily['modified_duration']:.4f}."
+        )
+    if daily.get("discount_margin_bp") is not None:
+        notes.append(
+            f"Its discount margin is {daily['discount_margin_bp']:.2f} bp, "
+            f"with spread duration {daily['margin_duration']:.4f}."
+        )
     if daily["yield_to_worst_pct"] not in (None, daily["yield_pct"]):
         notes.append(
             f"Its yield to worst is {daily['yield_to_worst_pct']:.4f}%, to {daily['workout_date']}, "
@@ -55,19 +65,27 @@ def _values(terms: Row) -> list[tuple[str, ...]]:
     def dirty(side: str) -> str:
         return f"(price {terms[f'{side}_price']:.6f} + accrued {terms[f'{side}_accrued']:.6f})"
 
+    def indexed(side: str, real: str) -> str:
+        ratio = terms.get(f"{side}_ratio", 1)  # An earlier version's warehouse has none.
+        return real if ratio == 1 else f"({real})\nx index ratio {ratio:.9g}"
+
+    beginning = indexed("beginning", f"{dirty('beginning')} x par 100%{owed('beginning')}")
+    ending = indexed("ending", f"{dirty('ending')} x par {terms['ending_par']:.9g}%{owed('ending')}")
+    uplift = terms.get("inflation_payments", 0)
+    inflation = f"\n+ inflation on the payments {uplift:.6f}" if round(uplift, 9) else ""
     new_bond_id = terms["new_bond_id"]
     exchanged = f"\n+ holding of {new_bond_id} {terms['exchanged_value']:.6f}" if new_bond_id else ""
     return [
         (
             "Beginning value",
-            f"{dirty('beginning')} x par 100%{owed('beginning')}",
+            beginning,
             f"{terms['beginning_value']:.6f}",
         ),
         (
             "Ending value",
-            f"{dirty('ending')} x par {terms['ending_par']:.9g}%{owed('ending')}\n"
+            f"{ending}\n"
             f"+ coupon payments {terms['coupon_payments']:.6f} "
-            f"+ principal payments {terms['principal_payments']:.6f}{exchanged}",
+            f"+ principal payments {terms['principal_payments']:.6f}{inflation}{exchanged}",
             f"{terms['ending_value']:.6f}",
         ),
         (

@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from groundrules.explain.linked_wording import fixings, index_ratios
 from groundrules.explain.query import Explanation, Row
 from groundrules.explain.return_wording import contributions, figure_1
 from groundrules.explain.risk_wording import spreads
@@ -16,12 +17,13 @@ MODULES = {
 
 def sections(found: Explanation) -> list[Section]:
     profile = (_bond, _rules, _own_rules, _ownership, _market, _holdings, _exclusions, _preview)
-    return [section for part in (*profile, figure_1, contributions, spreads) if (section := part(found))]
+    month = (index_ratios, fixings, figure_1, contributions, spreads)
+    return [section for part in (*profile, *month) if (section := part(found))]
 
 
 def _bond(found: Explanation) -> Section:
     bond, day = found.bond, found.day["level_date"]
-    rate = "" if bond["coupon_rate"] is None else f"{bond['coupon_rate']:g}% "
+    rate = "" if bond["coupon_rate"] is None or bond["coupon_type"] == "floating" else f"{bond['coupon_rate']:g}% "
     lines = [
         f"{bond['currency']} {bond['security_type']} of {bond['issuer_id']} ({bond['country']}), "
         f"{rate}{bond['coupon_type']}, {bond['day_count']}, "

@@ -1,0 +1,126 @@
+"""The figures that issuers, central banks and Tradeweb have published, to their printed digits."""
+
+import pandas as pd
+import pytest
+
+from support.linked_prices import auction_price
+from support.published_linked import INDEX_NOTES, gilt_closes, published, sonia_coupons, tips_auctions
+
+RATIOS = "select bond_id, calendar_date, index_ratio, reference_level from intermediate.int_index_ratios"
+COUPONS = "select bond_id, coupon_date, indexed_coupon, index_ratio from intermediate.int_indexed_coupons"
+FLOATING = "select bond_id, calendar_date, accrued, coupon_paid from intermediate.int_floating_days"
+
+
+def beside(warehouse, theirs, day_column, sql):
+    """Each published row, with our row of its bond and day as the columns our_*."""
+    ours = warehouse.frame(f"from ({sql}) where bond_id like 'COPY %'").add_prefix("our_")
+    ours["our_day"] = ours.iloc[:, 1].dt.date
+    return theirs.merge(ours, "left", left_on=["bond_id", day_column], right_on=["our_bond_id", "our_day"])
+
+
+def on_settlement(warehouse, theirs):
+    columns = "accrued, price_ratio, real_yield_pct, modified_duration, discount_margin_bp"
+    rows = beside(warehouse, theirs, "settlement_date", f"select bond_id, settlement_date, {columns} from bond_daily")
+    return rows.dropna(subset="our_day")
+
+
+def assert_printed(ours, theirs, places, count, units=0.5):
+    """Within half a unit of the last printed place, unless `units` says otherwise."""
+    agrees = (ours - theirs).abs() <= units * 10**-places * (1 + 1e-5)
+    assert agrees.all(), pd.DataFrame({"ours": ours, "theirs": theirs})[~agrees].to_string(float_format="%.9f")
+    assert len(theirs) == count
+
+
+def test_the_treasurys_reference_cpi(real_linked):
+    theirs = published("tips_reference_cpi").set_index("date")["reference_cpi"]
+    ours = real_linked.rows(
+        """select calendar_date, reference_level from intermediate.int_reference_inflation
+        where reference_id in (select reference_id from intermediate.int_linker_terms where inflation_id = 'US_CPI_U')"""
+    )
+    assert_printed(pd.Series(dict(ours)).reindex(theirs.index), theirs, 5, 10_335, units=1e-3)
+
+
+def test_index_ratios_of_tips(real_linked):
+    rows = beside(real_linked, published("tips_index_ratios"), "date", RATIOS)
+    assert_printed(rows.our_index_ratio, rows.index_ratio, 5, 113)
+
+
+def test_prices_and_accrued_at_auctions_of_tips(real_linked):
+    rows = beside(real_linked, tips_auctions(), "settlement_date", RATIOS)
+    real = [auction_price(r.coupon_rate, r.maturity_date, r.settlement_date, r.real_yield_pct) for r in rows.itertuples()]
+    assert_printed(rows.our_index_ratio * real, rows.adjusted_price, 6, 235)
+
+    daily = "select bond_id, price_date, accrued, real_yield_pct from bond_daily"
+    rows = beside(real_linked, rows.drop(columns=["our_bond_id", "our_day"]), "price_date", daily)
+    # The Treasury discounts the part period at simple interest, which is worth up to 0.03 bp.
+    assert_printed(rows.our_real_yield_pct, rows.real_yield_pct, 3, 235)
+    rows = rows.dropna(subset="adjusted_accrued_per_1000")
+    assert (rows.our_settlement == rows.settlement_date).all()
+    assert_printed(10 * (rows.our_accrued.round(6) * rows.our_index_ratio), rows.adjusted_accrued_per_1000, 5, 26)
+
+
+def test_coupons_of_tips(real_linked):
+    rows = beside(real_linked, published("tips_interest").query("kind == 'coupon'"), "date", COUPONS)
+    assert_printed(10 * rows.our_indexed_coupon, rows.amount_per_1000, 8, 6)
+
+
+def test_accrued_at_auctions_of_floaters(real_linked):
+    rows = beside(real_linked, published("frn_auctions"), "settlement_date", FLOATING)
+    assert_printed(rows.our_accrued, rows.accrued, 9, 148)
+
+
+def test_discount_margins_at_auctions_of_floaters(real_linked):
+    rows = on_settlement(real_linked, published("frn_auctions").dropna(subset="discount_margin_pct"))
+    assert_printed(rows.our_discount_margin_bp, 100 * rows.discount_margin_pct, 3, 0)
+
+
+def test_coupons_of_gilts(real_linked):
+    rows = beside(real_linked, published("gilt_coupons"), "date", COUPONS)
+    assert_printed(rows.our_indexed_coupon, rows.coupon_per_100, 6, 67, units=1e-3)
+    assert_printed(rows.our_index_ratio, rows.index_ratio, 5, 67)
+
+
+def test_uplifted_amounts_of_gilts(real_linked):
+    rows = beside(real_linked, published("gilt_uplift"), "date", RATIOS)
+    assert_printed(rows.our_index_ratio * rows.amount_millions, rows.uplifted_millions, 6, 68)
+
+
+def test_closes_of_gilts(real_linked):
+    rows = on_settlement(real_linked, gilt_closes())
+    assert_printed(rows.our_accrued * rows.our_price_ratio, rows.accrued, 6, 0)
+    assert_printed((rows.clean_price + rows.our_accrued) * rows.our_price_ratio, rows.dirty_price, 6, 0)
+
+
+def test_real_yields_and_durations_of_gilts(real_linked):
+    rows = on_settlement(real_linked, gilt_closes().dropna(subset="real_yield_pct"))
+    is_recent = rows.price_date.astype(str) > "2020"
+    assert_printed(rows.our_real_yield_pct[is_recent], rows.real_yield_pct[is_recent], 6, 136)
+    assert_printed(rows.our_modified_duration[is_recent], rows.modified_duration[is_recent], 6, 136)
+    assert_printed(rows.our_real_yield_pct[~is_recent], rows.real_yield_pct[~is_recent], 6, 0)
+
+
+def test_coupons_of_sonia_notes(real_linked):
+    rows = beside(real_linked, sonia_coupons(), "end_date", FLOATING)
+    days = (pd.to_datetime(rows.end_date) - pd.to_datetime(rows.start_date)).dt.days
+    assert_printed(rows.our_coupon_paid * 365 / days, rows.rate_pct, 9, 5)
+    rows = rows.dropna(subset="interest")
+    assert_printed(rows.our_coupon_paid * rows.par / 100, rows.interest, 2, 4)
+
+
+@pytest.mark.parametrize(("rate_id", "shift", "days_a_year"), [("SOFR", 2, 360), ("SONIA_SHIFTED", 5, 365)])
+def test_accrued_follows_the_central_banks_compounded_index(real_linked, rate_id, shift, days_a_year):
+    """On each business day of the periods that start on one."""
+    rows = published(rate_id.split("_")[0].lower()).dropna(subset="compounded_index")
+    rows = rows.assign(index=rows.compounded_index.shift(shift), observed=rows.date.shift(shift)).set_index("date")
+    _, issued, maturity = INDEX_NOTES[rate_id]
+    ours = dict(real_linked.rows(f"select calendar_date, accrued from ({FLOATING}) where bond_id = 'COPY {rate_id}'"))
+    starts = [day.date() for day in pd.date_range(issued, maturity, freq=pd.DateOffset(months=3))]
+    found, due = {}, {}
+    for start, end in zip(starts, starts[1:], strict=False):
+        for day in rows.index[(start in rows.index) & (rows.index > start) & (rows.index < end)]:
+            first, last = rows.loc[start], rows.loc[day]
+            rate = 100 * (last["index"] / first["index"] - 1) * days_a_year / (last.observed - first.observed).days
+            found[day], due[day] = ours[day], rate * (day - start).days / days_a_year
+    # The New York Fed's index has eight places, and a weekend can weigh four times its error.
+    assert_printed(pd.Series(found), pd.Series(due), 5, len(due))
+    assert len(due) > 900
