@@ -122,7 +122,10 @@ def test_a_base_far_from_the_index_at_the_start(tmp_path):
 
 def test_prices_on_the_wrong_basis(tmp_path):
     # In June 2023 the ratio is 155 / 104.5 = 1.48, and with eight months' lag 152.5 / 102 = 1.50.
-    bonds = [{"bond_id": "NEW", **LINKER}, {"bond_id": "OLD", **LINKER, **GILT, "issue_date": "2002-01-15", "base_inflation": 102}]
+    bonds = [
+        {"bond_id": "NEW", **LINKER},
+        {"bond_id": "OLD", **LINKER, **GILT, "issue_date": "2002-01-15", "base_inflation": 102},
+    ]
     for name, day, new, old in [("right", "2023-06-05", 98, 147), ("swapped", "2023-06-06", 145, 98)]:
         rows = f"price_date,bond_id,clean_price\n{day},NEW,{new}\n{day},OLD,{old}"
         write_input(tmp_path / "prices", **{name: rows})

@@ -15,10 +15,19 @@ def add_tables(folder, module):
 
 def close_months(folder, security_type, first, last):
     """A build stops at a month-end with no price at all. So one plain bond, in no index, has them."""
-    terms = {"bond_id": security_type, "issuer_id": "PLAIN", "security_type": security_type, "currency": "USD"}
+    terms = {
+        "bond_id": security_type,
+        "issuer_id": "PLAIN",
+        "security_type": security_type,
+        "currency": "USD",
+    }
     terms |= {"country": "US", "coupon_type": "fixed", "coupon_rate": 5}
     terms |= {"issue_date": "1995-01-15", "maturity_date": "2030-01-15"}
-    prices = {"bond_id": security_type, "price_date": pd.date_range(first, last, freq="BME"), "clean_price": 100}
+    prices = {
+        "bond_id": security_type,
+        "price_date": pd.date_range(first, last, freq="BME"),
+        "clean_price": 100,
+    }
     write_input(folder / "bonds", **{security_type: [terms]})
     write_input(folder / "prices", **{security_type: prices})
 
@@ -45,11 +54,15 @@ def real_linked(shared_folder):
 
     def make(folder):
         given = folder / "input"
-        for file in [*markets[0].iterdir(), *markets[1].iterdir(), real_data("linked", "uk_linkers", "inflation.csv")]:
+        for file in [
+            *markets[0].iterdir(),
+            *markets[1].iterdir(),
+            real_data("linked", "uk_linkers", "inflation.csv"),
+        ]:
             (given / file.stem).mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, given / file.stem / f"{file.parent.name}{file.suffix}")
         add_tables(given, published_linked)
-        close_months(given, "government", "2002-07-01", "2021-04-01")
+        close_months(given, "government", "1998-03-01", "2021-04-01")
         write_input(given / "rules", **published_linked.RULES)
         build(given, folder, data_tests=True)
 

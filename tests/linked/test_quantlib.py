@@ -35,7 +35,9 @@ def compared(linked):
 def test_against_quantlib(compared, kind, column, tolerance, at_least):
     rows = compared[compared["bond_id"].str.startswith(kind)].dropna(subset=column)
     agrees = (rows[column] - rows[f"{column}_ours"]).abs() <= tolerance
-    assert agrees.all(), rows.loc[~agrees, ["bond_id", "price_date", "rate_id", column, f"{column}_ours"]].to_string()
+    assert agrees.all(), rows.loc[
+        ~agrees, ["bond_id", "price_date", "rate_id", column, f"{column}_ours"]
+    ].to_string()
     assert len(rows) >= at_least
 
 

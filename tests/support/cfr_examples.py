@@ -46,7 +46,12 @@ def tables():
             bond("IV.E", NOTE, "2012-01-03", "2013-12-31", margin_pct=1, accrual_start_date="2011-12-31"),
         ],
         "amounts": [
-            {"bond_id": "CFR IV.A", "effective_date": day, "announce_date": auction, "amount_outstanding": par}
+            {
+                "bond_id": "CFR IV.A",
+                "effective_date": day,
+                "announce_date": auction,
+                "amount_outstanding": par,
+            }
             for day, auction, par in [("2012-07-31", "2012-07-25", 1e9), ("2012-08-31", "2012-08-29", 2e9)]
         ],
         "prices": pd.DataFrame(PRICES, columns=["bond_id", "price_date", "clean_price"]),

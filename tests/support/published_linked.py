@@ -10,9 +10,13 @@ from support.linked_prices import auction_price
 from support.warehouse import real_data
 
 TREASURY = {"issuer_id": "US-TREASURY", "currency": "USD", "country": "US"}
+TIPS = TREASURY | {"security_type": "inflation_linked", "coupon_type": "fixed", "inflation_id": "US_CPI_U"}
 NOTE = {"issuer_id": "BANK", "security_type": "corporate", "country": "US", "coupon_type": "floating"}
 # Overnight notes that pay on these days of the year are compared with the central banks' compounded indices.
-INDEX_NOTES = {"SOFR": ("USD", "2020-04-15", "2026-01-15"), "SONIA_SHIFTED": ("GBP", "2018-07-15", "2025-04-15")}
+INDEX_NOTES = {
+    "SOFR": ("USD", "2020-04-15", "2026-01-15"),
+    "SONIA_SHIFTED": ("GBP", "2018-07-15", "2025-04-15"),
+}
 # Two of the notices print their rate to four places, and the others to five.
 RULES = {
     "floater_conventions": """
@@ -59,17 +63,27 @@ def tables():
     auctioned = [
         tips.groupby([*dates, "coupon_rate", "base_inflation"], as_index=False)
         .agg(issue_date=("settlement_date", "min"))
-        .assign(**TREASURY, security_type="inflation_linked", coupon_type="fixed", inflation_id="US_CPI_U"),
+        .assign(**TIPS),
         notes.groupby([*dates, "margin_pct"], as_index=False)
         .agg(issue_date=("settlement_date", "min"))
         .assign(**TREASURY, security_type="government", coupon_type="floating", rate_id="UST_13W"),
     ]
     auctioned[0]["issue_date"] = auctioned[0]["accrual_start_date"]
-    older = published("bonds", "us_tips").query("bond_id not in @tips.bond_id")
+    # A ratio needs only the base, so the other terms of these are invented.
+    others = published("tips_index_ratios").query("bond_id not in @tips.bond_id")[
+        ["bond_id", "base_inflation"]
+    ]
+    others = others.drop_duplicates().assign(
+        **TIPS, coupon_rate=1, issue_date="1990-01-15", maturity_date="2060-01-15"
+    )
     holmes = pd.DataFrame(
         {"bond_id": sonia["bond_id"], "issue_date": sonia["start_date"], "maturity_date": sonia["end_date"]}
         | {"first_coupon_date": sonia["end_date"], "margin_pct": sonia["implied_margin_pct"]}
-        | {"rate_id": sonia["rate_pct"].map(lambda rate: "SONIA_4_PLACES" if round(rate, 4) == rate else "SONIA")}
+        | {
+            "rate_id": sonia["rate_pct"].map(
+                lambda rate: "SONIA_4_PLACES" if round(rate, 4) == rate else "SONIA"
+            )
+        }
     ).assign(**NOTE, currency="GBP")
     on_indices = pd.DataFrame(
         {"bond_id": f"COPY {rate_id}", "rate_id": rate_id, "margin_pct": 0, "rate_floor_pct": -1, **NOTE}
@@ -84,13 +98,22 @@ def tables():
     # A price after the last auction lets the ratios run to the last day that has a published one.
     late = {"bond_id": "COPY LATE", **NOTE, "currency": "USD", "coupon_type": "fixed", "coupon_rate": 5}
     late |= {"issue_date": "2026-07-01", "maturity_date": "2030-07-01"}
-    prices = [tips, notes, gilt_closes(), pd.DataFrame([late | {"price_date": "2026-07-31", "clean_price": 100}])]
+    prices = [
+        tips,
+        notes,
+        gilt_closes(),
+        pd.DataFrame([late | {"price_date": "2026-07-31", "clean_price": 100}]),
+    ]
     return {
-        "bonds": pd.concat([*auctioned, older, published("bonds", "uk_linkers"), holmes, on_indices, pd.DataFrame([late])]),
+        "bonds": pd.concat(
+            [*auctioned, others, published("bonds", "uk_linkers"), holmes, on_indices, pd.DataFrame([late])]
+        ),
         "amounts": pd.DataFrame({"bond_id": issues["bond_id"], **amounts}),
         "prices": pd.concat(rows[["bond_id", "price_date", "clean_price"]] for rows in prices),
         "cash_rates": pd.concat(
-            published(name).dropna(subset="rate_pct").assign(rate_id=name.upper())
+            published(name)
+            .dropna(subset="rate_pct")
+            .assign(rate_id=name.upper())
             .rename(columns={"date": "rate_date", "rate_pct": "rate"})[["rate_id", "rate_date", "rate"]]
             for name in ("sofr", "sonia")
         ),

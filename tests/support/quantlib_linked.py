@@ -40,7 +40,9 @@ def ql_date(day):
 def schedule(start, maturity, frequency):
     unmoved = ql.NullCalendar(), ql.Unadjusted, ql.Unadjusted
     period, on_month_ends = ql.Period(12 // frequency, ql.Months), maturity == month_end(maturity)
-    return ql.Schedule(ql_date(start), ql_date(maturity), period, *unmoved, ql.DateGeneration.Backward, on_month_ends)
+    return ql.Schedule(
+        ql_date(start), ql_date(maturity), period, *unmoved, ql.DateGeneration.Backward, on_month_ends
+    )
 
 
 def two_days(rng):
@@ -53,7 +55,12 @@ def two_days(rng):
 def random_inflation(rng):
     """Prices rise until 2015 and fall for two years, so that many bonds are below their base."""
     index = ql.ZeroInflationIndex(
-        INFLATION_ID, ql.CustomRegion("Random", "R"), False, ql.Monthly, ql.Period(1, ql.Months), ql.USDCurrency()
+        INFLATION_ID,
+        ql.CustomRegion("Random", "R"),
+        False,
+        ql.Monthly,
+        ql.Period(1, ql.Months),
+        ql.USDCurrency(),
     )
     level, rows = 100, []
     for month in (add_months(date(1998, 1, 1), number) for number in range(12 * 23)):
@@ -70,7 +77,9 @@ def random_linker(rng, bond_id, index):
     maturity = add_months(closes.replace(day=rng.choice([1, 10, 15, 22, 25])), months_left)
     start = add_months(maturity, -12 * (months_left // 12 + rng.randint(2, 4)))
     start = add_months(start, 12 * (2003 - start.year)) if lag == 8 else start
-    start = add_months(start, 12 * max(2016 - start.year + (start.month < 4), 0)) if country == "JP" else start
+    start = (
+        add_months(start, 12 * max(2016 - start.year + (start.month < 4), 0)) if country == "JP" else start
+    )
     if start >= opens or maturity <= DAYS[DAYS.index(opens) + 1]:
         return random_linker(rng, bond_id, index)
     coupon, real_yield = rng.randint(1, 32) / 8, rng.uniform(-2, 4)
@@ -78,14 +87,18 @@ def random_linker(rng, bond_id, index):
     def reference(day):
         """Japan's runs from the 10th, as others' do from the 1st."""
         between = ql.CPI.Flat if lag == 8 else ql.CPI.Linear
-        return ql.CPI.laggedFixing(index, ql_date(day) - 9 * (country == "JP"), ql.Period(lag, ql.Months), between)
+        return ql.CPI.laggedFixing(
+            index, ql_date(day) - 9 * (country == "JP"), ql.Period(lag, ql.Months), between
+        )
 
     base = round(reference(start), 3 if country == "JP" else 5)
     dates = schedule(start, maturity, frequency)
     basis = ql.ActualActual(ql.ActualActual.ISMA, dates)
     ex_dividend = (ql.Period(6, ql.Days), UK, ql.Unadjusted, False) if country == "GB" else ()
     unmoved = ql.NullCalendar()
-    real = ql.FixedRateBond(0, 100, dates, [coupon / 100], basis, ql.Unadjusted, 100, ql.Date(), unmoved, *ex_dividend)
+    real = ql.FixedRateBond(
+        0, 100, dates, [coupon / 100], basis, ql.Unadjusted, 100, ql.Date(), unmoved, *ex_dividend
+    )
     indexed = ql.CPIBond(
         0, 100, False, base, ql.Period(lag, ql.Months), index, ql.CPI.Flat if lag == 8 else ql.CPI.Linear, dates,
         [coupon / 100], basis, ql.Unadjusted,
@@ -110,7 +123,10 @@ def random_linker(rng, bond_id, index):
         row = {"bond_id": bond_id, "price_date": day, "clean_price": price, "index_ratio": ratio}
         if lag == 8:
             coming = next(flow for flow in indexed.cashflows() if flow.date() > ql_date(settles))
-            row |= {"clean_price": price * ratio, "indexed_accrued": accrued * coming.amount() * frequency / coupon}
+            row |= {
+                "clean_price": price * ratio,
+                "indexed_accrued": accrued * coming.amount() * frequency / coupon,
+            }
         else:
             duration = ql.BondFunctions.duration(real, rate, ql.Duration.Modified, ql_date(settles))
             row |= {"accrued": accrued, "real_yield_pct": real_yield, "modified_duration": duration}
@@ -125,8 +141,12 @@ def random_linker(rng, bond_id, index):
         paid = sum(max(flow.amount(), floor) for flow, floor in zip(flows, floors, strict=True))
         if not values[1]:
             # A bond that no index holds has rows only in a month in which it has a price.
-            expected.append({"bond_id": bond_id, "price_date": DAYS[DAYS.index(opens) + 1], "clean_price": 100})
-            expected.append({"bond_id": bond_id, "price_date": closes, "is_floored": flows[-1].amount() < floors[-1]})
+            expected.append(
+                {"bond_id": bond_id, "price_date": DAYS[DAYS.index(opens) + 1], "clean_price": 100}
+            )
+            expected.append(
+                {"bond_id": bond_id, "price_date": closes, "is_floored": flows[-1].amount() < floors[-1]}
+            )
         expected[-1] |= {"mtd_return_pct": 100 * ((values[1] + paid) / values[0] - 1), "paid": paid}
     return terms, expected
 
@@ -134,11 +154,15 @@ def random_linker(rng, bond_id, index):
 def random_rates(rng):
     """Each rate jumps about from day to day, and is below zero for months, so that a day's slip shows."""
     indices, rows = {}, []
-    for fixings_id, _, calendar, days_a_year, lookback, is_shifted in {r[0]: r for r in RATES.values()}.values():
+    for fixings_id, _, calendar, days_a_year, lookback, is_shifted in {
+        r[0]: r for r in RATES.values()
+    }.values():
         basis, name = ql.Actual360() if days_a_year == 360 else ql.Actual365Fixed(), f"Random {fixings_id}"
         if is_shifted is None:
             tenor = ql.Period(fixings_id[-2:])
-            index = ql.IborIndex(name, tenor, lookback, ql.EURCurrency(), calendar, ql.Unadjusted, False, basis)
+            index = ql.IborIndex(
+                name, tenor, lookback, ql.EURCurrency(), calendar, ql.Unadjusted, False, basis
+            )
         else:
             index = ql.OvernightIndex(name, 0, ql.USDCurrency(), calendar, basis)
         for day in days_between(date(2016, 5, 1), date(2020, 6, 30)):
@@ -194,16 +218,27 @@ def random_floater(rng, bond_id, indices):
         settles = ql_date(settlement_date(day))
         begin = max(each for each in dates if each <= settles)
         ahead = [each for each in dates if each > settles]
-        accrued, fixing = interest(begin, settles), 100 * index.fixing(calendar.advance(ql_date(day), -1, ql.Days))
+        accrued, fixing = (
+            interest(begin, settles),
+            100 * index.fixing(calendar.advance(ql_date(day), -1, ql.Days)),
+        )
         first = rate_pct(begin, ahead[0]) if is_shifted is None else bounded(fixing)
         days = [each.to_date() for each in (settles, *ahead)]
-        values.append(floater_value(days, accrued, first, bounded(fixing), fixing + discount_margin, days_a_year))
+        values.append(
+            floater_value(days, accrued, first, bounded(fixing), fixing + discount_margin, days_a_year)
+        )
         expected.append(
             {"bond_id": bond_id, "price_date": day, "clean_price": values[-1] - accrued, "accrued": accrued}
-            | {"discount_margin_bp": 100 * discount_margin, "yield_pct": fixing + discount_margin, "rate_id": rate_id}
+            | {
+                "discount_margin_bp": 100 * discount_margin,
+                "yield_pct": fixing + discount_margin,
+                "rate_id": rate_id,
+            }
         )
     span = ql_date(settlement_date(opens)), ql_date(settlement_date(closes))
-    paid = sum(interest(begin, end) for begin, end in zip(dates, dates[1:], strict=False) if span[0] < end <= span[1])
+    paid = sum(
+        interest(begin, end) for begin, end in zip(dates, dates[1:], strict=False) if span[0] < end <= span[1]
+    )
     expected[-1] |= {"mtd_return_pct": 100 * ((values[1] + paid) / values[0] - 1), "paid": paid}
     terms = {
         "bond_id": bond_id, "issuer_id": "RANDOM", "security_type": "corporate", "currency": currency,
@@ -233,6 +268,8 @@ def expected():
 def tables():
     bonds, rows, inflation, rates = _made()
     prices = [
-        {name: row[name] for name in ("bond_id", "price_date", "clean_price")} for row in rows if "clean_price" in row
+        {name: row[name] for name in ("bond_id", "price_date", "clean_price")}
+        for row in rows
+        if "clean_price" in row
     ]
     return {"bonds": bonds, "prices": prices, "inflation": inflation, "cash_rates": rates}

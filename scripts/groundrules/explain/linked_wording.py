@@ -16,12 +16,16 @@ def index_ratios(found: Explanation) -> Section | None:
     terms = found.ratios[-1]
     base = "unknown" if terms["base_inflation"] is None else f"{terms['base_inflation']:.10g}"
     origin = f"from {terms['base_row']}" if terms["base_row"] else "the reference level of its accrual start"
-    lines = [f"The ratio is the day's reference level of {terms['inflation_id']} over the base: {base}, {origin}."]
+    lines = [
+        f"The ratio is the day's reference level of {terms['inflation_id']} over the base: {base}, {origin}."
+    ]
     if found.daily and found.daily["price_ratio"] == 1 != found.daily["index_ratio"]:
         lines.append("Its price and accrued interest include inflation already.")
     for day in found.ratios:
         if day["coupon_paid"] is not None:
-            lines.append(f"The coupon of {day['calendar_date']} is {day['coupon_paid']:.6f} with its inflation.")
+            lines.append(
+                f"The coupon of {day['calendar_date']} is {day['coupon_paid']:.6f} with its inflation."
+            )
         if day["redemption_ratio"] is not None:
             lines.append(f"The principal is multiplied by {day['redemption_ratio']:.5f}, after any floor.")
     rows = [

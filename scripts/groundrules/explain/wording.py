@@ -23,7 +23,11 @@ def sections(found: Explanation) -> list[Section]:
 
 def _bond(found: Explanation) -> Section:
     bond, day = found.bond, found.day["level_date"]
-    rate = "" if bond["coupon_rate"] is None or bond["coupon_type"] == "floating" else f"{bond['coupon_rate']:g}% "
+    rate = (
+        ""
+        if bond["coupon_rate"] is None or bond["coupon_type"] == "floating"
+        else f"{bond['coupon_rate']:g}% "
+    )
     lines = [
         f"{bond['currency']} {bond['security_type']} of {bond['issuer_id']} ({bond['country']}), "
         f"{rate}{bond['coupon_type']}, {bond['day_count']}, "

@@ -49,7 +49,8 @@ earned as (
         fixings.daily_date as fixing_date,
         fixings.daily_pct as fixing_pct,
         locked_days.rate_day is not null as is_locked,
-        round({{ floating_rate('fixings.daily_pct') }} / days.days_a_year, 9)::decimal(18, 9) as interest
+        {{ floating_rate('fixings.daily_pct') }} / days.days_a_year as day_pct,
+        ({{ rounded('day_pct', 9) }})::decimal(18, 9) as interest
     from days
     left join locked_days on days.bond_id = locked_days.bond_id and days.calendar_date = locked_days.calendar_date
     left join fixings
