@@ -32,14 +32,27 @@ def close_months(folder, security_type, first, last):
     write_input(folder / "prices", **{security_type: prices})
 
 
+def add_earlier_rates(folder):
+    """WORLD_LINKERS asks for them from its markets' first prices on."""
+    days = pd.DataFrame({"rate_date": pd.bdate_range("1996-04-01", "2023-10-01")})
+    deposits = pd.DataFrame({"rate_id": ["USD_1M", "GBP_1M", "JPY_1M", "EUR_1M"], "rate": 1})
+    spots = pd.DataFrame(linked_cases.SPOTS.items(), columns=["currency", "spot"])
+    write_input(folder / "cash_rates", earlier=days.merge(deposits, "cross"))
+    write_input(folder / "fx_rates", earlier=days.merge(spots, "cross"))
+
+
 @pytest.fixture(scope="session")
 def linked(shared_folder):
     """The regulation's examples up to 2012, random bonds up to 2019, and the worked cases of 2024."""
 
     def make(folder):
-        given = linked_cases.write(folder / "input")
+        # With no earlier amount, no index starts before the worked cases' prices.
+        amounts = linked_cases.tables()["amounts"]
+        amounts["effective_date"] = amounts["effective_date"].astype(str).clip(lower="2024-01-02")
+        given = linked_cases.write(folder / "input", amounts=amounts)
         for module in (cfr_examples, quantlib_linked):
             add_tables(given, module)
+        add_earlier_rates(given)
         close_months(given, "government", "1996-04-01", linked_cases.START)
         close_months(given, "corporate", "2017-01-01", linked_cases.START)
         build(given, folder, data_tests=True)

@@ -303,7 +303,7 @@ def test_a_bond_that_cannot_be_valued_is_named_and_has_no_figures(cases, bond_id
 
 def test_a_missing_fixing_is_never_guessed(cases):
     """The period is shifted by five days, so that fixing is earned on the 19th."""
-    issue = row(cases, "data_issues", check_name="missing_fixing")
+    issue = row(cases, "data_issues", check_name="missing_fixing", issue_date=date(2024, 3, 20))
     assert "ESTR has no fixing for 2024-03-12" in issue.message and "GAPPED from 2024-03-20" in issue.message
     assert cases.value("select max(price_date) from bond_daily where bond_id = 'GAPPED'") == date(2024, 3, 19)
     causes = cases.rows(

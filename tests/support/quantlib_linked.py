@@ -140,13 +140,9 @@ def random_linker(rng, bond_id, index):
         floors = [100 * (has_floor and ql.as_coupon(flow) is None) for flow in flows]
         paid = sum(max(flow.amount(), floor) for flow, floor in zip(flows, floors, strict=True))
         if not values[1]:
-            # A bond that no index holds has rows only in a month in which it has a price.
-            expected.append(
-                {"bond_id": bond_id, "price_date": DAYS[DAYS.index(opens) + 1], "clean_price": 100}
-            )
-            expected.append(
-                {"bond_id": bond_id, "price_date": closes, "is_floored": flows[-1].amount() < floors[-1]}
-            )
+            # A bond that no index holds has a row only on a day with a price, though this one does not count.
+            repaid = {"bond_id": bond_id, "price_date": closes, "clean_price": 50}
+            expected.append(repaid | {"is_floored": flows[-1].amount() < floors[-1]})
         expected[-1] |= {"mtd_return_pct": 100 * ((values[1] + paid) / values[0] - 1), "paid": paid}
     return terms, expected
 
@@ -179,7 +175,7 @@ def random_floater(rng, bond_id, indices):
     fixings_id, currency, calendar, days_a_year, lookback, is_shifted = RATES[rate_id]
     index, frequency = indices[fixings_id], 2 if rate_id == "EUR_6M" else 4
     opens, closes = two_days(rng)
-    maturity = add_months(closes.replace(day=rng.randint(1, 27)), rng.choice([1, 3, rng.randint(2, 80)]))
+    maturity = add_months(closes.replace(day=rng.randint(1, 27)), rng.choice([1, 3, rng.randint(2, 44)]))
     maturity = rng.choice([maturity, maturity, month_end(maturity)])
     start = opens - DAY * rng.choice([rng.randint(8, 80), 200])
     margin, discount_margin = rng.randint(-20, 150) / 100, rng.uniform(-0.3, 3)
@@ -272,4 +268,8 @@ def tables():
         for row in rows
         if "clean_price" in row
     ]
+    # A linker has its market's conventions if its issuer has government bonds.
+    nominal = {"security_type": "government", "inflation_id": None, "base_inflation": None}
+    issuers = {terms["issuer_id"]: terms for terms in bonds[:LINKERS]}
+    bonds = bonds + [terms | nominal | {"bond_id": issuer_id} for issuer_id, terms in issuers.items()]
     return {"bonds": bonds, "prices": prices, "inflation": inflation, "cash_rates": rates}

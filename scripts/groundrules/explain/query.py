@@ -165,8 +165,8 @@ def _fixings(connection: duckdb.DuckDBPyConnection, floating: list[Row], day: Ro
         connection,
         """with days as (from bond_floating_interest where bond_id = ? and calendar_date between ? and ?)
         select rate_date, rate, source_file || ' row ' || source_row as input_row
-        from staging.stg_cash_rates
-        semi join days on rate_id = fixings_id and rate_date between first_rate_date and last_rate_date
+        from staging.stg_cash_rates as rates
+        semi join days on rates.rate_id = fixings_id and rate_date between first_rate_date and last_rate_date
         order by rate_date""",
         floating[0]["bond_id"],
         floating[0]["calendar_date"],
