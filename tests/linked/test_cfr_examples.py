@@ -18,7 +18,7 @@ def day(linked, example, price_date):
 def test_the_reference_cpi_and_the_index_ratio(linked):
     assert linked.rows(
         """select reference_level, base_inflation from intermediate.int_index_ratios
-        where bond_id = 'CFR I.B.3' and calendar_date in ('1996-04-15', '1996-04-16') order by calendar_date"""
+        where bond_id = 'CFR I.B.3' and calendar_date in ('1996-04-15', '1996-04-16') order by 1"""
     ) == [(154.63333, 154.63333), (154.65, 154.63333)]
     assert day(linked, "I.B.3", "1996-04-16").index_ratio == 1.00011
 

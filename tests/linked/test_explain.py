@@ -1,4 +1,4 @@
-"""`explain` shows a linker's ratios and a floater's fixings, and the rows that it cites hold those figures."""
+"""`explain` shows a linker's ratios and a floater's fixings, and cites the rows that hold them."""
 
 import csv
 import re
@@ -25,7 +25,7 @@ def cited(linked, citations):
 
 
 def test_a_ratio_with_its_months_and_its_base(linked):
-    parts, text = explained(linked, "CFR III.B", "1998-10-15")
+    parts, _ = explained(linked, "CFR III.B", "1998-10-15")
     day, reference, ratio, rows = parts["Index ratio"].rows[-1]
     assert (day, ratio) == ("1998-10-15", "1.010740")
     assert (
@@ -45,7 +45,7 @@ def test_a_ratio_with_its_months_and_its_base(linked):
 def test_a_linkers_return_can_be_followed_with_a_calculator(linked):
     parts, text = explained(linked, "TIPS", "2024-03-20")
     assert [row[0] for row in parts["Index ratio"].rows] == ["2024-02-29", "2024-03-15", "2024-03-20"]
-    assert "Its real yield is" in text
+    assert "Its real yield is" in text and "Breakeven inflation" in text and "Effective duration" in text
     for _, working, result in parts["Return"].rows[:2]:
         assert "x index ratio" in working
         arithmetic = re.sub(
@@ -62,7 +62,7 @@ def test_a_floaters_fixings(linked):
     for day, rate, source in shown:
         assert [(row["rate_date"], row["rate"] + "%") for row in cited(linked, source)] == [(day, rate)]
     assert "From 2012-07-31 to 2012-08-31 it accrued 0.019433" in text
-    assert "plus a margin of 0.12%. The sum is at least 0%." in text
+    assert "plus 0.12%. The sum is at least 0%." in text
     assert "Its discount margin is 10.00 bp" in text
 
 

@@ -1,9 +1,11 @@
 """The figures that issuers, central banks and Tradeweb have published, to their printed digits."""
 
+from itertools import pairwise
+
 import pandas as pd
 import pytest
 
-from support.linked_prices import auction_price
+from support.linked_prices import auction_price, coupon_dates
 from support.published_linked import INDEX_NOTES, gilt_closes, published, sonia_coupons, tips_auctions
 
 RATIOS = "select bond_id, calendar_date, index_ratio, reference_level from intermediate.int_index_ratios"
@@ -39,7 +41,7 @@ def test_the_treasurys_reference_cpi(real_linked):
     theirs = published("tips_reference_cpi").set_index("date")["reference_cpi"]
     ours = real_linked.rows(
         """select calendar_date, reference_level from intermediate.int_reference_inflation
-        where reference_id in (select reference_id from intermediate.int_linker_terms where inflation_id = 'US_CPI_U')"""
+        semi join (from intermediate.int_linker_terms where inflation_id = 'US_CPI_U') using (reference_id)"""
     )
     assert_printed(pd.Series(dict(ours)).reindex(theirs.index), theirs, 5, 10_335, units=1e-3)
 
@@ -63,10 +65,8 @@ def test_prices_and_accrued_at_auctions_of_tips(real_linked):
     assert_printed(rows.our_real_yield_pct, rows.real_yield_pct, 3, 235)
     rows = rows.dropna(subset="adjusted_accrued_per_1000")
     # At a month's last close we accrue to the month-end, which may be a day or two after the auction settles.
-    days = [
-        (pd.to_datetime(rows[day]) - pd.to_datetime(rows.accrual_start_date)).dt.days
-        for day in ("settlement_date", "our_settlement")
-    ]
+    since = [coupon_dates(row.maturity_date, row.settlement_date)[-1] for row in rows.itertuples()]
+    days = [(rows[day] - since).map(lambda gap: gap.days) for day in ("settlement_date", "our_settlement")]
     real = (rows.our_accrued * days[0] / days[1]).fillna(0).round(6)
     assert_printed(10 * real * rows.our_index_ratio, rows.adjusted_accrued_per_1000, 5, 26)
 
@@ -110,7 +110,7 @@ def test_real_yields_and_durations_of_gilts(real_linked):
     rows = on_settlement(real_linked, gilt_closes().dropna(subset="real_yield_pct"))
     rows = rows[rows.price_date.astype(str) > "2020"]
     assert_printed(rows.our_modified_duration, rows.modified_duration, 6, 136)
-    # Tradeweb's yield of the 2024 stock fits a base of five places, which makes its last payment a little larger.
+    # Tradeweb's yield of the 2024 stock fits a base of five places, which makes its last payment larger.
     larger = (rows.bond_id == "COPY GB0008983024") * (97.66793409378961 / 97.66793 - 1)
     assert_printed(
         rows.our_real_yield_pct + 100 * larger / rows.modified_duration, rows.real_yield_pct, 6, 136
@@ -147,7 +147,7 @@ def test_accrued_follows_the_central_banks_compounded_index(real_linked, rate_id
     )
     starts = [day.date() for day in pd.date_range(issued, maturity, freq=pd.DateOffset(months=3))]
     found, due = {}, {}
-    for start, end in zip(starts, starts[1:], strict=False):
+    for start, end in pairwise(starts):
         for day in rows.index[(start in rows.index) & (rows.index > start) & (rows.index < end)]:
             first, last = rows.loc[start], rows.loc[day]
             rate = (

@@ -8,6 +8,7 @@ from pytest import approx
 
 from support import linked_cases as market
 from support.linked_cases import CALLED, JOINER, MILLION, START, price, ratio
+from support.warehouse import build
 
 FEBRUARY, MARCH, APRIL = date(2024, 2, 29), date(2024, 3, 31), date(2024, 4, 30)
 LAST_OF_MARCH = date(2024, 3, 29)

@@ -6,11 +6,17 @@ from itertools import pairwise
 from reference.days import add_months
 
 
-def auction_price(coupon_pct, maturity, settles, yield_pct):
-    """Part III: the real clean price. The part period is discounted at simple interest."""
+def coupon_dates(maturity, settles):
+    """From maturity back to the last one on or before the settlement."""
     coupons = [maturity]
     while coupons[-1] > settles:
         coupons.append(add_months(maturity, -6 * len(coupons)))
+    return coupons
+
+
+def auction_price(coupon_pct, maturity, settles, yield_pct):
+    """Part III: the real clean price. The part period is discounted at simple interest."""
+    coupons = coupon_dates(maturity, settles)
     share_left = (coupons[-2] - settles).days / (coupons[-2] - coupons[-1]).days
     growth, later = 1 + yield_pct / 200, len(coupons) - 2
     at_coupon = sum(coupon_pct / 2 / growth**n for n in range(later + 1)) + 100 / growth**later

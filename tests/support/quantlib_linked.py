@@ -6,6 +6,7 @@ Each has a price at a month-end and on a day of the next month. None has an amou
 import random
 from datetime import date
 from functools import cache
+from itertools import pairwise
 
 import QuantLib as ql
 
@@ -16,8 +17,9 @@ SEED, LINKERS, FLOATERS = 27, 160, 160
 DAYS = [day for day in days_between(date(2017, 1, 1), date(2019, 10, 31)) if is_calculation_day(day)]
 # Currency, coupons a year, lag, and whether the principal has a floor.
 MARKETS = [
-    ("US", "USD", 2, 3, True), ("DE", "EUR", 1, 3, True), ("FR", "EUR", 1, 3, True), ("IT", "EUR", 2, 3, True),
-    ("CA", "CAD", 2, 3, False), ("GB", "GBP", 2, 3, False), ("GB", "GBP", 2, 8, False), ("JP", "JPY", 2, 3, True),
+    ("US", "USD", 2, 3, True), ("DE", "EUR", 1, 3, True), ("FR", "EUR", 1, 3, True),
+    ("IT", "EUR", 2, 3, True), ("CA", "CAD", 2, 3, False), ("GB", "GBP", 2, 3, False),
+    ("GB", "GBP", 2, 8, False), ("JP", "JPY", 2, 3, True),
 ]  # fmt: skip
 INFLATION_ID = "RANDOM_HICP"
 UK, US = ql.UnitedKingdom(), ql.UnitedStates(ql.UnitedStates.SOFR)
@@ -84,9 +86,10 @@ def random_linker(rng, bond_id, index):
         return random_linker(rng, bond_id, index)
     coupon, real_yield = rng.randint(1, 32) / 8, rng.uniform(-2, 4)
 
+    between = ql.CPI.Flat if lag == 8 else ql.CPI.Linear
+
     def reference(day):
         """Japan's runs from the 10th, as others' do from the 1st."""
-        between = ql.CPI.Flat if lag == 8 else ql.CPI.Linear
         return ql.CPI.laggedFixing(
             index, ql_date(day) - 9 * (country == "JP"), ql.Period(lag, ql.Months), between
         )
@@ -100,8 +103,8 @@ def random_linker(rng, bond_id, index):
         0, 100, dates, [coupon / 100], basis, ql.Unadjusted, 100, ql.Date(), unmoved, *ex_dividend
     )
     indexed = ql.CPIBond(
-        0, 100, False, base, ql.Period(lag, ql.Months), index, ql.CPI.Flat if lag == 8 else ql.CPI.Linear, dates,
-        [coupon / 100], basis, ql.Unadjusted,
+        0, 100, False, base, ql.Period(lag, ql.Months), index, between, dates, [coupon / 100], basis,
+        ql.Unadjusted,
     )  # fmt: skip
     terms = {
         "bond_id": bond_id, "issuer_id": f"{country}-RANDOM", "security_type": "inflation_linked",
@@ -197,7 +200,7 @@ def random_floater(rng, bond_id, indices):
         """So far as a compounded period has run, it has earned what a coupon that ended there would pay."""
         if is_shifted is None:
             return 100 * coupons[begin].rate()
-        # Two business days before a Saturday is Thursday, as it is for Monday. QuantLib would count from Friday.
+        # Two business days before a Saturday is Thursday, as for Monday. QuantLib would count from Friday.
         if is_shifted and calendar.adjust(begin) < end:
             begin = calendar.adjust(begin)
         coupon = ql.OvernightIndexedCoupon(
@@ -232,9 +235,7 @@ def random_floater(rng, bond_id, indices):
             }
         )
     span = ql_date(settlement_date(opens)), ql_date(settlement_date(closes))
-    paid = sum(
-        interest(begin, end) for begin, end in zip(dates, dates[1:], strict=False) if span[0] < end <= span[1]
-    )
+    paid = sum(interest(begin, end) for begin, end in pairwise(dates) if span[0] < end <= span[1])
     expected[-1] |= {"mtd_return_pct": 100 * ((values[1] + paid) / values[0] - 1), "paid": paid}
     terms = {
         "bond_id": bond_id, "issuer_id": "RANDOM", "security_type": "corporate", "currency": currency,

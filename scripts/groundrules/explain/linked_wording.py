@@ -47,7 +47,8 @@ def _reference(day: Row) -> str:
     levels = [f"{day[f'{which}_level']:.10g} ({day[f'{which}_month']:%b %Y})" for which in months]
     if len(levels) == 1:
         return levels[0]
-    return f"{day['reference_level']:.10g}: {day['second_share']:.6f} of the way\nfrom {levels[0]} to {levels[1]}"
+    between = f"{day['second_share']:.6f} of the way\nfrom {levels[0]} to {levels[1]}"
+    return f"{day['reference_level']:.10g}: {between}"
 
 
 def fixings(found: Explanation) -> Section | None:
@@ -57,7 +58,7 @@ def fixings(found: Explanation) -> Section | None:
     bounds = [f"{word} {today[key]:g}%" for word, key in [("at least", "floor_pct"), ("at most", "cap_pct")]
               if today[key] is not None]  # fmt: skip
     lines = [
-        f"It follows {today['rate_id']}. {METHODS[today['method']]} plus a margin of {today['margin_pct']:g}%."
+        f"It follows {today['rate_id']}. {METHODS[today['method']]} plus {today['margin_pct']:g}%."
         + (f" The sum is {' and '.join(bounds)}." if bounds else "")
     ]
     for day in found.floating:

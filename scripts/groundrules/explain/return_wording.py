@@ -21,13 +21,13 @@ def _notes(terms: Row, daily: Row) -> list[str]:
         f"The beginning price is from {terms['beginning_price_row']}, "
         f"and the ending price from {terms['ending_price_row']}."
     ]
-    if terms["new_bond_id"]:
+    if terms.get("new_bond_id"):
         notes.append(
             f"{terms['par_exchanged']:.9g}% of the par has been exchanged for {terms['new_bond_id']}. "
             "The payments include any difference in accrued interest, and what the new holding has paid."
         )
     if terms["ending_par"] == 0:
-        gone = "None of it is left" if terms["new_bond_id"] else "It has been repaid in full"
+        gone = "None of it is left" if terms.get("new_bond_id") else "It has been repaid in full"
         notes.append(f"{gone}, so the ending price does not count.")
     elif daily["is_stale"]:
         notes.append(f"The ending price is stale: it is carried forward from {daily['quote_date']}.")
@@ -73,7 +73,7 @@ def _values(terms: Row) -> list[tuple[str, ...]]:
     ending = indexed("ending", f"{dirty('ending')} x par {terms['ending_par']:.9g}%{owed('ending')}")
     uplift = terms.get("inflation_payments", 0)
     inflation = f"\n+ inflation on the payments {uplift:.6f}" if round(uplift, 9) else ""
-    new_bond_id = terms["new_bond_id"]
+    new_bond_id = terms.get("new_bond_id")
     exchanged = f"\n+ holding of {new_bond_id} {terms['exchanged_value']:.6f}" if new_bond_id else ""
     return [
         (

@@ -21,13 +21,15 @@ def spreads(found: Explanation) -> Section | None:
     lines = [f"From our own model, on the {currency} curve of {risk['curve_date']}."]
     if risk["price_date"] != found.day["level_date"]:
         lines.append("This is the last day that has them. Set GROUNDRULES_RISK_DAYS to all for every day.")
-    if risk["oas_bp"] is None:
+    rows = [*_spreads(risk), *_durations(risk)]
+    if not rows:
         lines.append("There are no figures: the bond is in default or repaid, or no spread fits its price.")
-    rows = [*_risk(risk), *_excess(found.excess)]
-    return Section(title, lines, ("Measure", "Meaning", "Result"), rows)
+    return Section(title, lines, ("Measure", "Meaning", "Result"), [*rows, *_excess(found.excess)])
 
 
-def _risk(risk: Row) -> list[tuple[str, ...]]:
+def _spreads(risk: Row) -> list[tuple[str, ...]]:
+    if (breakeven := risk.get("breakeven_inflation_pct")) is not None:
+        return [("Breakeven inflation", "How far its real yield is under the curve", f"{breakeven:z.2f}%")]
     if risk["oas_bp"] is None:
         return []
     call_cost = f"After the issuer's calls, which cost {risk['z_spread_bp'] - risk['oas_bp']:z.1f} bp"
@@ -38,6 +40,14 @@ def _risk(risk: Row) -> list[tuple[str, ...]]:
             call_cost if risk["is_callable"] else "The same: no call lies ahead",
             f"{risk['oas_bp']:z.1f}",
         ),
+        ("Spread duration", "Percent lost if the OAS rises a point", f"{risk['spread_duration']:z.2f}"),
+    ]
+
+
+def _durations(risk: Row) -> list[tuple[str, ...]]:
+    if risk["effective_duration"] is None:
+        return []
+    return [
         (
             "Effective duration",
             "Percent lost if the curve rises a point",
@@ -48,7 +58,6 @@ def _risk(risk: Row) -> list[tuple[str, ...]]:
             for key, name in KEY_RATES.items()
         ),
         ("Effective convexity", "Negative when a call caps the gains", f"{risk['effective_convexity']:z.1f}"),
-        ("Spread duration", "Percent lost if the OAS rises a point", f"{risk['spread_duration']:z.2f}"),
     ]
 
 

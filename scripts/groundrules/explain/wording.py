@@ -166,7 +166,7 @@ def _exclusions(found: Explanation) -> Section | None:
             listed["index_id"],
             f"{listed['listed_issuer_id']} and its subsidiaries"
             if listed["listed_issuer_id"]
-            else "this bond",
+            else listed.get("listed_group") or "this bond",
             listed["reason"] or "none given",
             listed["input_rows"],
         )
