@@ -127,7 +127,8 @@ class Market:
             "int_unguarded_indices", "index_id text, profile_id text, is_profile_guarded bool", self.unguarded
         )
         give("int_redemptions", "bond_id text, event_date date, redeemed_share double", self.repaid)
-        give("stg_input_issues", 'check_name text, file text, row bigint, message text, "column" text', [])
+        issue = 'check_name text, file text, row bigint, message text, "column" text, "table" text'
+        give("stg_input_issues", issue, [])
         give("restatements", "restatement_id text, release_number int", [("R", None)])
         give(
             "restatement_details",
