@@ -1,7 +1,7 @@
 {# The columns of int_holdings that the bonds of one cell share. #}
 {% macro cell_columns(industry='member_industry') -%}
     profile_id, module, country, currency, size_index, {{ industry }}, glic, cobs, maturity_bucket,
-    life_band, quality_band, amount_band, excluded_from, universe, was_investment_grade
+    life_band, quality_band, amount_band, maturity_band, excluded_from, universe, was_investment_grade
 {%- endmacro %}
 
 
@@ -13,7 +13,7 @@
 
 {# Whether a row of `cells` passes the filters of a row of `definitions`. #}
 {% macro passes_filters() -%}
-    (definitions.modules is null or list_contains(definitions.modules, cells.module))
+    list_contains(definitions.modules, cells.module)
         and definitions.family in (cells.universe, 'mixed')
         and coalesce(definitions.was_investment_grade = cells.was_investment_grade, true)
         and not coalesce(list_has_any(definitions.lineage, cells.excluded_from), false)
@@ -21,7 +21,8 @@
         and (definitions.{{ column }} is null or list_contains(definitions.{{ column }}, cells.{{ column }}))
     {%- endfor %}
     {%- for bound, band in [
-        ('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band')
+        ('life_months', 'life_band'), ('quality_score', 'quality_band'), ('amount', 'amount_band'),
+        ('maturity_day', 'maturity_band')
     ] %}
         and (definitions.min_{{ bound }} is null or cells.{{ band }} >= definitions.min_{{ bound }})
         and (definitions.max_{{ bound }} is null or cells.{{ band }} < definitions.max_{{ bound }})

@@ -1,6 +1,7 @@
 -- A restricted list or a base date that names what does not exist.
 with exclusions as (
-    select * from {{ ref('stg_exclusions') }}
+    select listed.*, definitions.family from {{ ref('stg_exclusions') }} as listed
+    left join {{ ref('int_index_definitions') }} as definitions using (index_id)
 ),
 
 custom_indices as (
@@ -29,8 +30,9 @@ issues as (
         ('error', 'exclusion', 'exclusions', 'index_id',
             'index_id not in (select known.index_id from bond_indices as known where known.is_custom)',
             'No custom index has this id. Add a row to custom_indices, with the index to narrow as its parent_id.'),
-        ('error', 'exclusion', 'exclusions', 'bond_id', '(bond_id is null) = (issuer_id is null)',
-            'Give a bond_id or an issuer_id, and not both.'),
+        ('error', 'exclusion', 'exclusions', 'index_id',
+            "family = 'government' and coalesce(bond_id, issuer_id, country) is null",
+            'Government bonds have no industry, GLIC or COBS code, so the row can match nothing.'),
         ('warning', 'exclusion', 'exclusions', 'issuer_id',
             'issuer_id not in (select known.issuer_id from companies as known) and issuer_id is not null',
             'No bond, entity or owner has this id, so the row excludes nothing. Check its spelling.'),

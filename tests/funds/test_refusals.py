@@ -36,7 +36,6 @@ def test_the_build_names_a_bad_list_or_base_date(refused):
     for place, cause in [
         ("custom_indices.csv, row 3", "before the base date of the parent"),
         ("exclusions.csv, row 2", "No custom index has this id"),
-        ("exclusions.csv, row 3", "and not both"),
-        ("exclusions.csv, row 4", "Give a bond_id or an issuer_id"),
+        ("exclusions.csv, row 3", "Government bonds have no industry"),
     ]:
         assert any(place in line and cause in line for line in lines), (place, refused.output[-3000:])

@@ -69,13 +69,6 @@ REFUSED = {
     "SECTOR": ({"icb_industry": "ENERGY|OIL"}, "icb_industry", "ICB industries"),
     "BEST": ({"best_quality": "Aaa"}, "best_quality", "Use a rating"),
     "WORST": ({"worst_quality": "junk"}, "worst_quality", "Use a rating"),
-    "NO_RATING": ({"parent_id": "R3000FI_IG", "best_quality": "BB+"}, "worst_quality", "No rating lies"),
-    "NO_LIFE": (
-        {"parent_id": "R3000FI_3_5", "max_life_years": 3},
-        "max_life_years",
-        "above the minimum life",
-    ),
-    "NO_AMOUNT": ({"min_amount": 5, "max_amount": 5}, "max_amount", "above the minimum amount"),
     "STYLE": ({"style": "momentum"}, "style", "value or growth"),
     "OPPOSITE": ({"parent_id": "R3000FI_VALUE", "style": "growth"}, "style", "opposite"),
     "STATE_SECTOR": ({"parent_id": "WGBI", "glic": "X"}, "parent_id", "Government bonds have no"),
@@ -107,7 +100,8 @@ def definitions():
     rows = {index_id: case[0] for index_id, case in REFUSED.items()} | ACCEPTED
     models.give(
         "stg_custom_indices",
-        ", ".join(f"{name} {kind}" for name, kind, *_ in columns) + ", base_date date, base_level double",
+        ", ".join(f"{name} {kind}" for name, kind, *_ in columns)
+        + ", base_date date, base_level double, maturity_from date, maturity_to date",
         numbered(
             "custom_indices", [{"index_id": key, "parent_id": "R3000FI"} | row for key, row in rows.items()]
         ),

@@ -1,14 +1,14 @@
 """The sample, with blends and the mandates of the manual."""
 
 import shutil
+from collections import defaultdict
 
 import pandas as pd
 
+from support import manual
 from support.warehouse import ROOT
 
 BLENDS = """index_id,component_id,weight,base_currency,cash_weight,cash_rate_id,spread_bp,reweighting
-HALF,UST,0.5,,,,,
-HALF,R3000FI,0.5,,,,,
 OVERLAP,R3000FI,0.7,,,,,third_friday
 OVERLAP,R3000FI_HY,0.3,,,,,
 OVERLAP,UST,0,,,,,
@@ -27,13 +27,35 @@ HOLDS_GEARED,GEARED,1,,,,,
 """
 
 
+INDICES = """index_id,parent_id,maturity_from,maturity_to,modules,currency,min_accessibility_level
+DUE_2026,R3000FI,2026-01-01,2027-01-01,core|roll_down,,
+DUE_2026_H2,DUE_2026,2026-07-01,2028-01-01,,,
+SHORT_CORPORATES,R3000FI,,,roll_down,,
+STATES_2031,WGBI,2031-01-01,2032-01-01,,,
+IN_EUROS,R3000FI,,,,EUR,
+LATE_LIST,US_GOV_CORP,,,,,
+WIDE_LIST,WGBI,,,,,
+WIDER_CHILD,WIDE_LIST,,,,,0
+"""
+EXCLUSIONS = """index_id,bond_id,icb_industry,glic,country,valid_from,reason
+LATE_LIST,,,fin,,2026-03-10,No financials
+LATE_LIST,,Energy,,,,
+LATE_LIST,SYN-C005,Tobacco,,US,,Described by its sector and country
+WIDE_LIST,,,,China,,
+"""
 TRADERS = ["HALF", "OVERLAP", "WITH_CASH", "DAILY", "NESTED", "ALONE", "WGBI_IN_EUR_HEDGED"]
 
 
 def write(folder, sample):
     """`sample` is the sample's warehouse, which has the indices that the funds hold."""
     shutil.copytree(ROOT / "sample", folder, dirs_exist_ok=True)
+    for file in (folder / "bonds.csv", folder / "reclassifications.csv"):
+        file.write_text(file.read_text().replace(",LEIS", ",TOBC"))  # The sample has no tobacco.
     add(folder, "custom_composites", BLENDS)
+    for table, rows in recipes().items():
+        add(folder, table, pd.DataFrame(rows).to_csv(index=False))
+    add(folder, "custom_indices", INDICES)
+    add(folder, "exclusions", EXCLUSIONS)
     lists = pd.concat([*copies(sample), traders("portfolio_holdings")])
     funds = pd.DataFrame({"portfolio_id": lists.portfolio_id.unique()})
     funds["benchmark_id"] = funds.portfolio_id.str.partition("_")[2]
@@ -41,6 +63,17 @@ def write(folder, sample):
     add(folder, "portfolio_holdings", lists.to_csv(index=False))
     add(folder, "portfolio_trades", traders("portfolio_trades").to_csv(index=False))
     return folder
+
+
+def recipes():
+    """The rows that the manual's recipes give, by table. A recipe's rows are written `table: column=value ...`."""
+    tables = defaultdict(list)
+    for recipe in manual.table_rows(manual.DOCS / "guides" / "custom-indices.md"):
+        for row in manual.code_spans(recipe.get("Rows", "")):
+            table, _, values = row.replace("\\|", "|").partition(": ")
+            cells = dict(value.split("=") for value in values.split())
+            tables[table].append({"index_id": recipe["index_id"].strip("`"), **cells})
+    return tables
 
 
 def traders(table):

@@ -28,12 +28,11 @@ COMPOSITES = """
     SOUND,B,0.5,,,30,ACT/365,daily
 """
 LISTS = {
-    "custom_indices": "index_id,parent_id,base_date\nMINE,R3000FI,2026-05-31\nSOONER,MINE,2026-04-30",
+    "custom_indices": "index_id,parent_id,base_date\nMINE,R3000FI,2026-05-31\nSOONER,MINE,2026-04-30\nSTATES,WGBI,",
     "exclusions": """
-        index_id,bond_id,issuer_id,reason
-        R3000FI,XA1,,
-        MINE,XA1,XAGOV,
-        MINE,,,Neither
+        index_id,bond_id,glic
+        R3000FI,XA1,
+        STATES,,FIN
     """,
 }
 

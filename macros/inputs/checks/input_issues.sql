@@ -22,6 +22,8 @@
         {{ check_identifiers() }}
         {{ check_curves() }}
         {{ check_inflation() }}
+        {{ check_filters() }}
+        {{ check_exclusions() }}
         {{ check_funds(tables) }}
     {%- endset -%}
     select *, cast(null as date) as issue_date from groundrules_input.unchecked_read_issues

@@ -1,8 +1,8 @@
 -- Each bond index with all that it inherits. Filters narrow the parent's; any other setting replaces the parent's.
 -- Lower bounds are included and upper bounds are not.
 {%- set lists = ['size_index', 'icb_industry', 'country', 'currency', 'glic', 'cobs'] %}
-{%- set lower_bounds = ['min_life_months', 'min_quality_score', 'min_amount'] %}
-{%- set upper_bounds = ['max_life_months', 'max_quality_score', 'max_amount'] %}
+{%- set lower_bounds = ['min_life_months', 'min_quality_score', 'min_amount', 'min_maturity_day'] %}
+{%- set upper_bounds = ['max_life_months', 'max_quality_score', 'max_amount', 'max_maturity_day'] %}
 {%- set settings = [
     'style', 'modules', 'min_accessibility_level', 'weighting', 'base_currency', 'is_hedged', 'base_date',
     'base_level', 'was_investment_grade'
@@ -46,6 +46,8 @@ own as (
         ) as max_quality_score,
         index_rows.min_amount,
         index_rows.max_amount,
+        index_rows.maturity_from - {{ dawn() }} as min_maturity_day,
+        index_rows.maturity_to - {{ dawn() }} as max_maturity_day,
         {% for column in settings if column != 'modules' -%}
             index_rows.{{ column }},
         {% endfor -%}
@@ -119,6 +121,7 @@ inherited as (
 
 select
     inherited.* replace (
+        coalesce(inherited.modules, ['core']) as modules,
         coalesce(inherited.is_hedged, false) as is_hedged,
         coalesce(inherited.base_level, 100) as base_level,
         coalesce(inherited.cap_exempts_top_rated, false) as cap_exempts_top_rated

@@ -15,10 +15,20 @@ first_uses as (
     group by rule_set
 ),
 
+-- Our rule: corporate bonds roll down only under a set from which some index asks for them.
+rolling_sets as (
+    select profiles.rule_set from {{ ref('int_profiles') }} as profiles
+    inner join {{ ref('int_index_definitions') }} as definitions using (profile_id)
+    where list_contains(definitions.modules, 'roll_down')
+),
+
 tested as (
     select
         profile_dates.* exclude (universes),
-        rule_sets.*
+        rule_sets.* replace (
+            rule_sets.has_short_modules or rule_sets.rule_set in (select rolling_sets.rule_set from rolling_sets)
+                as has_short_modules
+        )
     from profile_dates
     inner join {{ ref('int_rule_sets') }} as rule_sets on list_contains(profile_dates.universes, rule_sets.universe)
     left join first_uses on rule_sets.rule_set = first_uses.rule_set

@@ -23,13 +23,19 @@ buckets as (
     from {{ ref('maturity_buckets') }}
 ),
 
--- Every life, quality and size at which some index's filter changes its answer.
+-- Every life, quality, size and maturity at which some index's filter changes its answer.
 bounds as materialized (
     select
         list_distinct(list(min_life_months) || list(max_life_months)) as life_bounds,
         list_distinct(list(min_quality_score) || list(max_quality_score)) as quality_bounds,
-        list_distinct(list(min_amount) || list(max_amount)) as amount_bounds
+        list_distinct(list(min_amount) || list(max_amount)) as amount_bounds,
+        list_distinct(list(min_maturity_day) || list(max_maturity_day)) as maturity_bounds
     from {{ ref('int_index_definitions') }}
+),
+
+maturities as (
+    select bond_id, maturity_date - {{ dawn() }} as day_number from {{ ref('int_bond_terms') }}
+    where exists (select 1 from bounds where bounds.maturity_bounds != [])
 ),
 
 -- The indices that a bond is kept out of: by a restricted list, or because they cannot be calculated at that date.
@@ -101,6 +107,7 @@ holdings as (
         coalesce(lives.quality_score, if(profiles.family = 'mixed', 1, null)) as banded_score,
         {{ band('banded_score', 'bounds.quality_bounds') }} as quality_band,
         {{ band('lives.issue_size', 'bounds.amount_bounds') }} as amount_band,
+        {{ band('maturities.day_number', 'bounds.maturity_bounds') }} as maturity_band,
         list_concat(exclusions.index_ids, not_started.index_ids) as excluded_from
     from lives
     cross join bounds
@@ -109,6 +116,7 @@ holdings as (
         on lives.profile_id = profiles.profile_id and lives.universe = profiles.universe
     inner join buckets on lives.life_months = buckets.life_months
     left join spot_rates on profile_dates.price_date = spot_rates.calendar_date and lives.currency = spot_rates.currency
+    left join maturities on lives.bond_id = maturities.bond_id
     left join exclusions on lives.as_of_date = exclusions.as_of_date and lives.bond_id = exclusions.bond_id
     left join not_started on lives.as_of_date = not_started.as_of_date
     left join {{ ref('int_issuer_industries') }} as industries

@@ -6,6 +6,7 @@ select
     bond_id,
     listed_issuer_id,
     reason,
-    {{ input_rows(['exclusions']) }} as input_rows
+    {{ input_rows(['exclusions']) }} as input_rows,
+    listed_group
 from {{ ref('int_exclusions') }} as exclusions
 where not is_preview

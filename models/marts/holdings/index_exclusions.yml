@@ -15,10 +15,13 @@ models:
         description: '{{ doc("bond_id") }}'
       - name: listed_issuer_id
         data_type: varchar
-        description: The company that the list names. Empty if it names the bond.
+        description: The company that the list names. Empty if it names the bond or a group.
       - name: reason
         data_type: varchar
         description: The reason that the list gives.
       - name: input_rows
         data_type: varchar
         description: The file and row of the list.
+      - name: listed_group
+        data_type: varchar
+        description: The sector or country that the list names, such as `country JP`.

@@ -114,11 +114,17 @@ sources:
           - name: is_optional
             data_type: boolean
             description: True keeps the index's own faults from holding a release.
+          - name: maturity_from
+            data_type: date
+            description: The earliest maturity date.
+          - name: maturity_to
+            data_type: date
+            description: The upper bound of the maturity date, which is not included.
 
       - name: exclusions
-        description: A custom index's restricted list. Each row names a bond, or an issuer with its subsidiaries.
+        description: A custom index's restricted list. Each row names a bond, an issuer with its subsidiaries, a sector or a country.
         config:
-          meta: {key: [index_id, bond_id, issuer_id, valid_from]}
+          meta: {key: [index_id, bond_id, issuer_id, valid_from, icb_industry, glic, cobs, country]}
         columns:
           - name: index_id
             data_type: varchar
@@ -143,6 +149,22 @@ sources:
           - name: reason
             data_type: varchar
             description: Why, as `explain` will show it.
+          - name: icb_industry
+            data_type: varchar
+            description: The name or code of an ICB industry.
+            config: {meta: {form: whole_industry}}
+          - name: glic
+            data_type: varchar
+            description: A GLIC code.
+            config: {meta: {form: upper}}
+          - name: cobs
+            data_type: varchar
+            description: A COBS code.
+            config: {meta: {form: upper}}
+          - name: country
+            data_type: varchar
+            description: A country of risk.
+            config: {meta: {form: country, if_unreadable: empty}}
 
       - name: rules_index_definitions
         description: A built-in bond index that has a parent.

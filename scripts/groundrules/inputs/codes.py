@@ -135,4 +135,5 @@ _FORMS: dict[str, Callable[[str], str]] = {
     "country": _country,
     "currency": _currency,
     "industry": _industry,
+    "whole_industry": lambda text: _industries().get(squash(text.removesuffix(".0")), text),
 }
