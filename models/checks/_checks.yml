@@ -29,6 +29,9 @@ models:
   - name: int_market_entry_issues
     description: Markets that enter the WGBI with no decision. One row for each issue.
 
+  - name: int_mandate_issues
+    description: Custom indices with no bonds, and bonds that a list of sectors cannot judge. One row for each issue.
+
   - name: int_month_end_issues
     description: >
       Universes and markets without month-end prices, and a last month that a holiday leaves open. One row for each
