@@ -45,7 +45,8 @@ def test_an_index_has_just_the_bonds_that_pass(built, index_id):
 def test_fallen_angels_include_every_bond_that_left_investment_grade(built):
     first = dict(
         built.rows(
-            "select bond_id, min(rebalance_date) from index_constituents where index_id = 'R3000FI_IG' group by 1"
+            """select bond_id, min(rebalance_date) from index_constituents
+            where index_id = 'R3000FI_IG' group by bond_id"""
         )
     )
     high_yield = members(built, "R3000FI_HY")
@@ -54,7 +55,8 @@ def test_fallen_angels_include_every_bond_that_left_investment_grade(built):
 
 
 def test_the_cap_and_the_hedge(built):
-    largest = "select max(weight) from index_breakdowns where index_id = ? and dimension = 'parent' and level_date = '2025-10-31'"
+    largest = """select max(weight) from index_breakdowns
+        where index_id = ? and dimension = 'parent' and level_date = '2025-10-31'"""
     assert built.value(largest, "SPREAD_OUT") < built.value(largest, "R3000FI")
     assert built.value(largest, "SPREAD_OUT") == approx(0.04)
     risk = "select stddev(daily_currency_return_pct) from index_levels where index_id = ?"
@@ -98,7 +100,8 @@ def test_the_results_say_which_row_kept_a_bond_out(built):
         ("icb_industry ENERGY", None),
         (None, "Described by its sector and country"),
     }
-    changes = "select distinct rebalance_date, detail from index_changes where index_id = 'LATE_LIST' and reason = 'excluded'"
+    changes = """select distinct rebalance_date, detail from index_changes
+        where index_id = 'LATE_LIST' and reason = 'excluded'"""
     assert (date(2026, 3, 31), "No financials") in built.rows(changes)
 
 

@@ -66,7 +66,7 @@ def write(folder, sample):
 
 
 def recipes():
-    """The rows that the manual's recipes give, by table. A recipe's rows are written `table: column=value ...`."""
+    """The rows of the manual's recipes, by table. Each is written `table: column=value ...`."""
     tables = defaultdict(list)
     for recipe in manual.table_rows(manual.DOCS / "guides" / "custom-indices.md"):
         for row in manual.code_spans(recipe.get("Rows", "")):

@@ -28,7 +28,12 @@ COMPOSITES = """
     SOUND,B,0.5,,,30,ACT/365,daily
 """
 LISTS = {
-    "custom_indices": "index_id,parent_id,base_date\nMINE,R3000FI,2026-05-31\nSOONER,MINE,2026-04-30\nSTATES,WGBI,",
+    "custom_indices": """
+        index_id,parent_id,base_date
+        MINE,R3000FI,2026-05-31
+        SOONER,MINE,2026-04-30
+        STATES,WGBI,
+    """,
     "exclusions": """
         index_id,bond_id,glic
         R3000FI,XA1,

@@ -46,10 +46,10 @@ named as (
     select listed_groups.* exclude (profile_id) replace (members.bond_id as bond_id)
     from members
     inner join listed_groups using (profile_id, as_of_date)
-    where false
-    {% for group in groups -%}
-        or members.{{ group }} = listed_groups.{{ group }}
-    {% endfor %}
+    where
+        {% for group in groups -%}
+            {{ 'or' if not loop.first }} members.{{ group }} = listed_groups.{{ group }}
+        {% endfor %}
 )
 
 select

@@ -35,7 +35,7 @@ bounds as materialized (
 
 maturities as (
     select bond_id, maturity_date - {{ dawn() }} as day_number from {{ ref('int_bond_terms') }}
-    where exists (select 1 from bounds where bounds.maturity_bounds != [])
+    where (select bounds.maturity_bounds from bounds) != []
 ),
 
 -- The indices that a bond is kept out of: by a restricted list, or because they cannot be calculated at that date.

@@ -33,7 +33,7 @@ in_modules as (
         and not (results.fails_no_price or results.fails_redeemed) as is_included,
         case
             when is_included or not results.has_short_modules then 'core'
-            when results.security_type = 'bill' and results.universe is distinct from 'corporate' then 'bill'
+            when results.security_type = 'bill' and coalesce(results.universe != 'corporate', true) then 'bill'
             when results.fails_maturity
                 and results.maturity_date > results.issue_date + to_months(results.roll_down_min_term_months::integer)
                 then 'roll_down'
