@@ -27,12 +27,16 @@
 {%- endmacro %}
 
 
-{# Each field in which these members differ from a published profile. Being in it at all is the field is_member. #}
+{#
+    Each field in which these members differ from a published profile. Being in it at all is the field is_member.
+    Corporate roll-down bonds come and go with the indices that ask for them, which is no correction.
+#}
 {% macro differing_fields(members) -%}
     with published_profiles as (
         select
             profile_id,
             universe,
+            universe = 'government' or bool_or(module = 'roll_down') as has_roll_down,
             min(min(rebalance_date)) over (partition by universe) as first_date,
             max(max(rebalance_date)) over (partition by universe) as last_date
         from {{ published('profiles') }}
@@ -43,12 +47,17 @@
         select * from {{ published('profiles') }}
         semi join (select * from {{ ref('int_profile_rules') }} where not is_preview) using (universe, rebalance_date)
         semi join {{ ref('int_index_definitions') }} using (profile_id)
+        where module is distinct from 'roll_down' or (profile_id, universe) in (
+            select (profiles.profile_id, profiles.universe) from {{ ref('int_profiles') }} as profiles
+            semi join (select * from {{ ref('int_profile_rules') }} where has_short_modules) using (rule_set)
+        )
     ),
 
     corrected as (
         select members.* from {{ members }} as members
         inner join published_profiles using (profile_id, universe)
         where not members.is_preview
+            and (members.module != 'roll_down' or published_profiles.has_roll_down)
             and members.rebalance_date between published_profiles.first_date and published_profiles.last_date
     ),
 

@@ -72,9 +72,9 @@ class World:
         models.give_profile_dates(MONTHS, self.previews)
         models.give(
             "int_index_definitions",
-            "market_set varchar, root_index_id varchar, is_optional boolean",
+            "index_id varchar, market_set varchar, root_index_id varchar, is_optional boolean",
             [
-                {"market_set": "level_2", "root_index_id": "WGBI", "is_optional": False},
+                {"index_id": "WGBI", "market_set": "level_2", "root_index_id": "WGBI", "is_optional": False},
                 {"market_set": "emerging", "root_index_id": "EMGBI", "is_optional": True},
             ],
         )
@@ -188,6 +188,21 @@ def test_a_decision_sets_the_state_and_a_phase_in_counts_months():
     assert factors(models, "late_data") == [1, 1, 1, 1, 1, 0]
     assert factors(models, "returns") == [1 / 10, 2 / 10, 0, 1, 1, 1]
     assert issues(models) == [("warning", "market_without_bonds", "late_data")]
+
+
+def test_an_entry_that_no_decision_dates_is_warned_of_from_its_preview():
+    growing = [40, 40, 60, 60, 60, 60, 60]
+    world = World(previews=[date(2024, 7, 10)]).market("founder").market("undated", growing)
+    world.market("dated", growing).decide("dated", MONTHS[4], "enter")
+    world.market("late_data", [0, 0, 0, 60, 60, 60, 60]).market("coming", [40] * 6 + [60])
+    found = {row["value"]: row for row in world.build().rows("int_market_entry_issues")}
+    assert {country: row["issue_date"] for country, row in found.items()} == {
+        "undated": MONTHS[2],
+        "late_data": MONTHS[3],
+        "coming": date(2024, 7, 31),
+    }
+    assert "would enter" in found["coming"]["message"]
+    assert f"no later than {FIXINGS[2]}" in found["undated"]["message"]
 
 
 def test_a_market_keeps_its_state_from_the_announcement_of_a_decision():
