@@ -14,7 +14,7 @@ from groundrules.replication.market import Exposures, Flags, Floats
 from groundrules.replication.problem import DUST, Problem
 
 # Costs for a point of weight, on the scale of exposures.sql.
-TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 10.0, 1.0, 0.2, 100.0
+TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 500.0, 1.0, 0.2, 1000.0
 BEYOND_BAND = 5
 # What one more trade must be worth, for each point of the average holding.
 TICKET = 0.03
