@@ -5,6 +5,7 @@ the smallest first, and HiGHS solves again from where it was.
 """
 
 import math
+from itertools import product
 
 import highspy
 import numpy as np
@@ -15,9 +16,10 @@ from groundrules.replication.problem import DUST, Problem
 
 # Costs for a point of weight, on the scale of exposures.sql.
 TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 500.0, 1.0, 0.2, 1000.0
-BEYOND_BAND = 5
+# The slope of a gap's cost, and for how many of its bands that holds.
+TIERS = ((1, 1), (5, 3), (20, math.inf))
 # What one more trade must be worth, for each point of the average holding.
-TICKET = 0.03
+TICKET = 0.2
 # A sample's holding is concentrated above this many equal weights, or this share of its issue.
 EQUAL_WEIGHTS, SHARE_OF_ISSUE = 1.5, 0.1
 SHARE_DROPPED = 0.3
@@ -33,7 +35,7 @@ class Program:
     def __init__(self, problem: Problem, exposures: Exposures) -> None:
         self.problem, self.count = problem, len(problem.ids)
         self.lower, self.upper = self.bounds_with(~problem.is_restricted)
-        self.ticket = TICKET * 100 / problem.max_bonds
+        self.ticket = TICKET * 100 / problem.max_bonds * (1 if problem.is_held.any() else 0.1)
         # How much a point of each bond weighs in the gaps.
         costs = exposures.gaps["cost"].to_numpy()[exposures.gap]
         self.reach = 1 + np.bincount(exposures.bond, np.abs(costs * exposures.loading), self.count)
@@ -76,13 +78,9 @@ class Program:
                 np.concatenate([exposures.loading, ones, np.where(sells, -1, 0)]),
             )
         cost, band = exposures.gaps["cost"].to_numpy(), exposures.gaps["band"].to_numpy()
-        rows, banded = np.arange(gaps), np.flatnonzero(np.isfinite(band))
-        for sign in (1, -1):
-            self._add_columns(cost, band, rows, rows, np.full(gaps, sign))
-            beyond = np.ones(len(banded))
-            self._add_columns(
-                BEYOND_BAND * cost[banded], math.inf * beyond, rows[: len(banded)], banded, sign * beyond
-            )
+        for sign, (times, width) in product((1, -1), TIERS):
+            rows = np.flatnonzero(np.isfinite(band) | (times == 1))
+            self._add_columns(times * cost[rows], width * band[rows], np.arange(len(rows)), rows, np.full(len(rows), sign))
         self._add_columns(
             np.array([IDLE_CASH]), np.array([math.inf]), np.array([0]), np.array([cash_row]), ones[:1]
         )

@@ -31,7 +31,7 @@ knots as (
     from (
         select 'key_rate' as measure, unnest([0.5, 2, 5, 10, 20, 30]) as years
         union all
-        select 'maturity' as measure, unnest([1, 2, 3, 5, 7, 10, 15, 20, 25, 30]) as years
+        select 'maturity' as measure, unnest([1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50]) as years
     )
     window along as (partition by measure order by years)
 ),
