@@ -17,7 +17,7 @@ PLAIN = {
     "name": "A bond", "currency": "USD", "universe": "corporate", "kind": "fixed", "parent_id": "P",
     "parent_name": "P", "icb_industry": "ENERGY", "industry_name": "Energy", "glic": "IEGY", "country": "US",
     "quality": "A", "issue_par": 1e12, "held_par": 0.0, "benchmark_weight": 0.0, "price": 100.0, "accrued": 0.0,
-    "index_ratio": 1.0, "quote_date": DAY, "lot_size": np.nan, "min_piece": np.nan, "is_restricted": False,
+    "price_ratio": 1.0, "quote_date": DAY, "lot_size": np.nan, "min_piece": np.nan, "is_restricted": False,
     "is_stale": False, "reason": "closes a gap", "duration": 5.0, "life": 5.0, "yield_pct": 4.0,
     "spread_duration": np.nan, "spread_pct": np.nan, "late_interest": 0.0, "input_row": "bonds.csv, row 2",
     **{f"key_rate_{tenor}": np.nan for tenor in ("6m", "2y", "5y", "10y", "20y", "30y")},
@@ -28,7 +28,7 @@ def market_of(bonds, **cash):
     """Each bond gives only what differs from PLAIN. Cash is by currency."""
     rows = pd.DataFrame([PLAIN | {"bond_id": f"B{n:03}"} | bond for n, bond in enumerate(bonds)])
     rows = rows.assign(is_cash=False, fx_rate=rows["currency"].map(RATES))
-    rows["unit_cost"] = (rows["price"] + rows["accrued"]) / 100 * rows["index_ratio"] * rows["fx_rate"]
+    rows["unit_cost"] = (rows["price"] + rows["accrued"]) / 100 * rows["price_ratio"] * rows["fx_rate"]
     rows["held_value"] = rows["held_par"] * rows["unit_cost"]
     rows["benchmark_weight"] /= rows["benchmark_weight"].sum()
     balances = pd.DataFrame({"currency": list(cash), "held_par": list(map(float, cash.values()))})
@@ -68,7 +68,7 @@ def random_case(seed):
             "spread_pct": random.uniform(0.2, 4),
             "price": np.nan if is_outside and random.random() < 0.15 else random.uniform(50, 130),
             "accrued": random.uniform(-0.2, 3),
-            "index_ratio": pick(1, 1, 1, 1.3),
+            "price_ratio": pick(1, 1, 1, 1.3),
             "held_par": round(par, pick(2, -3, -5)),
             "benchmark_weight": 0 if is_outside else random.lognormal(),
             "is_restricted": is_outside and random.random() < 0.3,

@@ -74,7 +74,7 @@ sources:
             is_private: true
             # The other columns of a trade list from `groundrules replicate`.
             passes_over: [
-              name, held_par, target_par, reason, currency, accrued, index_ratio, fx_rate, cost, quote_date, weight_before,
+              name, held_par, target_par, reason, currency, accrued, price_ratio, fx_rate, cost, quote_date, weight_before,
               weight_after, benchmark_weight, active_weight_before, active_weight_after
             ]
         columns:

@@ -47,10 +47,11 @@ class Problem:
         self.value = math.fsum(column("held_value")) + cash
         if not self.value > 0:
             raise GroundrulesError("The fund has no value on that day, so there is nothing to invest.")
-        self.cash = 100 * cash / self.value
         self.held_par = column("held_par")
         self.held_weight = 100 * column("held_value") / self.value
         self.benchmark = 100 * column("benchmark_weight")
+        # What can be spent: a blend may itself keep a part in cash.
+        self.cash = 100 * cash / self.value - max(round(100 - self.benchmark.sum(), 5), 0)
         self.unit = 100 * column("unit_cost") / self.value
         self.unit_to_buy = self.unit + 100 * column("late_interest") / self.value
         self.issue_weight = column("issue_par") * self.unit

@@ -15,7 +15,7 @@ from groundrules.replication.market import Exposures, Flags, Floats
 from groundrules.replication.problem import DUST, Problem
 
 # Costs for a point of weight, on the scale of exposures.sql.
-TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 0.3, 500.0, 1.0, 0.2, 1000.0
+TRADING, IDLE_CASH, OFF_INDEX_WEIGHT, CONCENTRATION, OUTSIDE_INDEX = 1.0, 500.0, 3.0, 0.2, 1000.0
 # The slope of a gap's cost, and for how many of its bands that holds.
 TIERS = ((1, 1), (5, 3), (20, math.inf))
 # What one more trade must be worth, for each point of the average holding.

@@ -97,7 +97,9 @@ def opening_cash(subject: Subject, value: float | None) -> dict[str, float]:
 def solve(market: Market, subject: Subject, day: date, limits: Limits) -> TradeList:
     bonds, index_id = market.bonds, subject.benchmark_id or subject.id
     if not bonds["benchmark_weight"].any():
-        raise GroundrulesError(printable(f"{index_id} has no bonds to hold after {day}."))
+        why = " A composite has them only if it blends bond indices, with nothing short or borrowed."
+        is_composite = subject.family == "composite"
+        raise GroundrulesError(printable(f"{index_id} has no bonds to hold on {day}.{why * is_composite}"))
     problem = Problem(bonds, float(market.cash["held_value"].sum()), limits)
     problem.refuse_what_cannot_be_met()
     exposures = read_exposures(bonds)
@@ -169,7 +171,7 @@ COLUMNS = {
     "currency": "The bond's currency.",
     "price": "The clean price of the close, per 100 par.",
     "accrued": "Per 100 par. Negative when ex-dividend.",
-    "index_ratio": "What an inflation-linked bond's price and accrued are multiplied by.",
+    "price_ratio": "What price and accrued are multiplied by: 1, or a linker's index ratio.",
     "fx_rate": "Units of the fund's currency for one of the bond's.",
     "cost": "What the trade takes out of cash, in the fund's currency. Negative for a sale.",
     "quote_date": "The day of the price.",
@@ -211,12 +213,12 @@ def _warnings(market: Market, problem: Problem, pars: Floats, day: date) -> dict
         "On the restricted list, and still held": (after > 0) & bonds["is_restricted"].to_numpy(bool),
         "Outside the benchmark, but under --min-trade": is_outside & ~problem.can_sell,
         "Outside the benchmark, but kept for --max-turnover": is_outside & problem.can_sell,
-        "Bought beyond the amount outstanding": (pars > 0) & (after > bonds["issue_par"].to_numpy(float)),
+        "Bought beyond its whole amount in the index": (pars > 0) & (after > bonds["issue_par"].to_numpy(float)),
     }
     warnings = {
         words: f"{words}: {problem.named(which)}." for words, which in about_bonds.items() if which.any()
     }
-    with_key_rates = bonds[in_index & (bonds["kind"] == "fixed")].groupby("currency")["key_rate_10y"].count()
+    with_key_rates = bonds[in_index].groupby("currency")["key_rate_10y"].count()
     if lacking := ", ".join(with_key_rates[with_key_rates == 0].index):
         warnings["curves"] = (
             f"There is no curve for {lacking} on that day. So key rates are durations shared out by "

@@ -1,14 +1,10 @@
 -- Each bond that is held on $day or is in the benchmark, with all that a trade list needs to know of it, and a row for
 -- the cash in each currency. The holdings are those of $fund_id, or else $held. Values are in $currency.
-with recursive held as (
+with held as (
     select * from portfolio_positions
     where portfolio_id = $fund_id::varchar and level_date = $day and (par != 0 or market_value != 0)
     union all by name
-    select bond_id, par, states.ex_dividend_coupon as owed_coupon
-    from (select unnest($held_ids::varchar[]) as bond_id, unnest($held_pars::double[]) as par)
-    left join (
-        from intermediate.int_bond_states where $settlement_date >= state_start and $settlement_date < state_end
-    ) as states using (bond_id)
+    select unnest($held_ids::varchar[]) as bond_id, unnest($held_pars::double[]) as par
 ),
 
 benchmark as (
@@ -27,22 +23,24 @@ opening as (
     where index_id = $index_id and rebalance_date = $opening_date
 ),
 
--- An index keeps to the restricted lists of its parents, and a blend to those of its components.
-family (index_id) as (
-    select $index_id::varchar
-    union
-    select component_id from composite_weights
-    where index_id = $index_id and level_date = $day
-    union
-    select indices.parent_id from family
-    inner join indices using (index_id)
+-- A blend may keep a part in cash. The weights of its bonds leave that out.
+components as (
+    select component_id, if(scale is null, 0, weight) as weight from intermediate.int_blend_profiles
+    where index_id = $index_id and as_of_date = $profile_date
 ),
 
+-- An index keeps to the restricted lists of its parents, and a blend to those of its components.
 restricted as (
-    select distinct bond_id from intermediate.int_exclusions
-    semi join family using (index_id)
+    select distinct exclusions.bond_id from intermediate.int_exclusions as exclusions
+    inner join intermediate.int_index_definitions as heirs on list_contains(heirs.lineage, exclusions.index_id)
     anti join benchmark using (bond_id)
-    where as_of_date = if($aim = 'holdings', $opening_date, $settlement_date)
+    where exclusions.as_of_date = $profile_date
+        and (heirs.index_id = $index_id or heirs.index_id in (select component_id from components))
+),
+
+states as (
+    from intermediate.int_bond_states
+    where $settlement_date >= state_start and $settlement_date < state_end
 ),
 
 profiled as (
@@ -51,7 +49,7 @@ profiled as (
         arg_max(columns('^(issuer_id|equity_parent_id|icb_industry|glic|country|quality_score)$'), (as_of_date, profile_id)),
         arg_max(par, (as_of_date, profile_id)) as issue_par
     from intermediate.int_holdings
-    where as_of_date in ($opening_date, $settlement_date)
+    where as_of_date in ($opening_date, $profile_date)
     group by bond_id
 ),
 
@@ -81,7 +79,7 @@ joined as (
         terms.universe,
         case
             when terms.security_type = 'inflation_linked' then 'inflation-linked'
-            when terms.coupon_type = 'floating' then 'floating'
+            when terms.coupon_type = 'floating' or states.is_floating then 'floating'
             else 'fixed'
         end as kind,
         coalesce(profiled.equity_parent_id, held.equity_parent_id, profiled.issuer_id, held.issuer_id, terms.issuer_id)
@@ -92,17 +90,18 @@ joined as (
         coalesce(qualities.letter, held.quality) as quality,
         profiled.issue_par,
         coalesce(held.par, 0) as held_par,
-        coalesce(benchmark.weight, 0) as benchmark_weight,
+        coalesce(benchmark.weight, 0) * (select coalesce(sum(weight), 1) from components) as benchmark_weight,
         coalesce(held.clean_price, quoted.clean_price) as price,
         coalesce(held.accrued, quoted.accrued) as accrued,
-        1 as index_ratio,
+        if(kind = 'inflation-linked', coalesce(quoted.price_ratio, ratios.price_ratio), 1) as price_ratio,
         coalesce(held.quote_date, quoted.quote_date) as quote_date,
         if($trades_on_holidays, coalesce(quoted.market_date, $day), $day) as fresh_date,
         held.not_valued_because is null as is_valued,
         held.market_value / held.fx_rate as local_value,
-        coalesce(held.owed_coupon, 0) as owed_coupon,
+        coalesce(states.ex_dividend_coupon, 0) as owed_coupon,
         held.fx_rate as held_rate,
-        terms.coupon_rate,
+        -- How fast a purchase may grow dearer, in percent of par a year. Inflation or a floating rate can be high.
+        if(kind = 'fixed', states.coupon_rate, 20) as coupon_rate,
         given.lot_size,
         given.min_piece,
         format('{}, row {}', given.source_file, given.source_row) as input_row,
@@ -119,8 +118,8 @@ joined as (
             as duration,
         coalesce(quoted.average_life_years, profile.average_life_years, (terms.maturity_date - $day) / 365.25) as life,
         coalesce(quoted.yield_to_worst_pct, held.yield_pct, profile.yield_pct) as yield_pct,
-        risk.spread_duration,
-        least(greatest(risk.oas_bp, 0), limits.spread_cap) / 100 + 0 * risk.oas_bp as spread_pct,
+        coalesce(risk.spread_duration, quoted.margin_duration) as spread_duration,
+        case when risk.oas_bp is not null then least(greatest(risk.oas_bp, 0), limits.spread_cap) / 100 end as spread_pct,
         risk.key_rate_6m,
         risk.key_rate_2y,
         risk.key_rate_5y,
@@ -131,7 +130,9 @@ joined as (
     full join held using (bond_id)
     left join bond_terms as terms using (bond_id)
     left join staging.stg_bonds as given using (bond_id)
+    left join states using (bond_id)
     left join quoted using (bond_id)
+    left join (from intermediate.int_index_ratios where calendar_date = $settlement_date) as ratios using (bond_id)
     left join (from bond_risk where price_date = $day) as risk using (bond_id)
     left join (from intermediate.int_profile_analytics where as_of_date = $settlement_date) as profile using (bond_id)
     left join profiled using (bond_id)
@@ -151,7 +152,7 @@ converted as (
         -- What 1 of par costs. It is empty for a bond that cannot be valued.
         case
             when joined.is_valued
-                then if(joined.is_cash, 1, (joined.price + joined.accrued) * joined.index_ratio / 100) * fx_rate
+                then if(joined.is_cash, 1, (joined.price + joined.accrued) * joined.price_ratio / 100) * fx_rate
         end as unit_cost
     from joined
     left join spots using (currency)
@@ -168,9 +169,9 @@ select
         if(unit_cost > 0, unit_cost, null) as unit_cost
     ),
     -- A holding's value counts any coupon that it is owed.
-    round(coalesce(local_value * fx_rate, held_par * (unit_cost + owed_coupon * index_ratio * fx_rate / 100)), 4)
+    round(coalesce(local_value * fx_rate, held_par * (unit_cost + owed_coupon * price_ratio * fx_rate / 100)), 4)
         as held_value,
     coalesce(quote_date < fresh_date, true) as is_stale,
-    $days_late * coalesce(coupon_rate * index_ratio * fx_rate, 0) / 36000 as late_interest
+    $days_late * coalesce(coupon_rate * price_ratio * fx_rate, 0) / 36000 as late_interest
 from converted
 order by bond_id

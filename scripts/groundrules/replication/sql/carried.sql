@@ -1,11 +1,14 @@
 -- What $held_pars of $held_ids have become between two rebalances: the par that is left or was received in an exchange,
 -- and as CASH what they paid, in $currency at the rates of $day. $bought_pars were bought at the first of the two.
 with recursive bought as (
-    select unnest($held_ids::varchar[]) as bond_id, unnest($held_pars::double[]) as par, unnest($bought_pars::double[]) as new_par
+    select
+        unnest($held_ids::varchar[]) as bond_id,
+        unnest($held_pars::double[]) as par,
+        unnest($bought_pars::double[]) as new_par
 ),
 
 opening as (
-    select bought.*, coalesce(states.par_factor, 1) as par_factor, states.ex_dividend_coupon
+    select bought.*, coalesce(states.par_factor, 1) as par_factor, states.coupon_date, states.ex_dividend_coupon
     from bought
     left join intermediate.int_bond_states as states
         on bought.bond_id = states.bond_id and $opening_date >= states.state_start and $opening_date < states.state_end
@@ -24,7 +27,7 @@ lots as (
 
 -- A coupon stays with whoever held the bond when it went ex-dividend.
 paid as (
-    select lots.bond_id, lots.units * (flows.interest_paid + flows.principal_paid) / 100 as amount
+    select lots.bond_id, lots.units * (flows.interest_paid + flows.principal_paid + flows.uplift_paid) / 100 as amount
     from lots
     inner join intermediate.int_cash_flows as flows using (bond_id)
     where flows.payment_date <= $settlement_date
@@ -33,7 +36,9 @@ paid as (
             or (flows.payment_date = lots.from_date and lots.is_received and flows.event_number > 0)
         )
     union all
-    select bond_id, -new_par * ex_dividend_coupon / 100 as amount from opening
+    select bond_id, -new_par * ex_dividend_coupon / 100 * if(is_quoted_indexed, 1, coalesce(coupon_ratio, 1)) as amount
+    from opening
+    left join intermediate.int_indexed_coupons using (bond_id, coupon_date)
 ),
 
 spots as (

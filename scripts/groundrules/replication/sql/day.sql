@@ -15,7 +15,8 @@ dated as (
             when calendar.settlement_date = calendar.month_end then 'rebalance'
             when exists (from index_preview where index_id = $index_id and preview_date = $day) then 'preview'
             else 'holdings'
-        end as aim
+        end as aim,
+        if(aim = 'holdings', opening_date, calendar.settlement_date) as profile_date
     from intermediate.int_calendar as calendar
     cross join listed
     where calendar.calendar_date = $day

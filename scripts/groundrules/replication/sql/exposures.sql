@@ -1,6 +1,6 @@
 -- What a trade list matches: the loading of each row of `bonds` on each gap. A gap is the fund's sum of weight times
--- loading, less the benchmark's, with weights in percent. Its cost is for each unit either way, and is five times as
--- much beyond its band. A point of trading costs 0.3 on the same scale.
+-- loading, less the benchmark's, with weights in percent. Its cost is for each unit either way, and is steeper
+-- beyond its band. A point of trading costs 1 on the same scale.
 with costs (measure, cost, band, place) as (
     values
     ('duration', 3, null, 1),
@@ -18,7 +18,8 @@ with costs (measure, cost, band, place) as (
     ('curve_key_rate', 0.3, null, 13),
     ('sector_dts', 0.3, null, 14),
     ('quality_dts', 0.3, null, 15),
-    ('issuer_dts', 0.03, null, 16)
+    ('issuer_dts', 0.03, null, 16),
+    ('floaters_duration', 1, null, 17)
 ),
 
 knots as (
@@ -100,6 +101,7 @@ loadings as (
         {'measure': 'currency', 'group_id': currency, 'loading': 1},
         {'measure': 'kind', 'group_id': kind, 'loading': 1},
         {'measure': 'glic', 'group_id': glic, 'loading': 1},
+        {'measure': 'floaters_duration', 'group_id': '', 'loading': if(kind = 'floating', spread_duration, null)},
         {'measure': 'sector_dts', 'group_id': sector, 'loading': dts},
         {'measure': 'quality_dts', 'group_id': letter, 'loading': dts}
     ], recursive := true)
