@@ -46,7 +46,9 @@ def assert_limits_hold(market, limits, made):
     exchanged = trades.filter(like="CASH_", axis=0).set_index("currency")["trade_par"]
     assert (exchanged * pd.Series(RATES)).sum() == pytest.approx(0, abs=0.01)
     spent = (costs / traded["fx_rate"]).groupby(traded["currency"]).sum()
-    left = pd.concat([market.cash.set_index("currency")["held_par"], exchanged, -spent]).groupby(level=0).sum()
+    left = (
+        pd.concat([market.cash.set_index("currency")["held_par"], exchanged, -spent]).groupby(level=0).sum()
+    )
     assert left.drop("USD").between(-1e-4, 0.011).all()
     assert left["USD"] > -0.05
 
@@ -94,14 +96,18 @@ RESTRICTED = {"is_restricted": True, "benchmark_weight": 0}
         (
             fund(9e6, 1e6, **RESTRICTED),
             {"max_turnover": 5},
-            "The fund must sell 10.00% of its value in selling its restricted bonds. Raise --max-turnover to 10.",
+            "must sell 10.00% of its value in selling its restricted bonds. Raise --max-turnover to 10.",
         ),
         (
             fund(7e6, 2e6, 1e6),
             {"max_bonds": 1, "max_turnover": 29},
             "30.00% of its value in coming down to 1 bond. Raise --max-turnover to 30, or raise --max-bonds.",
         ),
-        (fund(9e6, 5e4, **RESTRICTED), {"min_trade": 1e5}, "B001 must be sold.* Lower --min-trade to 50,000."),
+        (
+            fund(9e6, 5e4, **RESTRICTED),
+            {"min_trade": 1e5},
+            "B001 must be sold.* Lower --min-trade to 50,000.",
+        ),
         (
             fund(9e6, 5e4, 5e4),
             {"max_bonds": 1, "min_trade": 1e5},

@@ -16,7 +16,8 @@ RATES = {"USD": 1.0, "EUR": 1.25, "JPY": 0.008}
 PLAIN = {
     "name": "A bond", "currency": "USD", "universe": "corporate", "kind": "fixed", "parent_id": "P",
     "parent_name": "P", "icb_industry": "ENERGY", "industry_name": "Energy", "glic": "IEGY", "country": "US",
-    "quality": "A", "issue_par": 1e12, "held_par": 0.0, "benchmark_weight": 0.0, "price": 100.0, "accrued": 0.0,
+    "quality": "A", "issue_par": 1e12, "held_par": 0.0, "benchmark_weight": 0.0,
+    "price": 100.0, "accrued": 0.0,
     "price_ratio": 1.0, "quote_date": DAY, "lot_size": np.nan, "min_piece": np.nan, "is_restricted": False,
     "is_stale": False, "reason": "closes a gap", "duration": 5.0, "life": 5.0, "yield_pct": 4.0,
     "spread_duration": np.nan, "spread_pct": np.nan, "late_interest": 0.0, "input_row": "bonds.csv, row 2",

@@ -64,7 +64,10 @@ def read_market(
     rows = results.table(
         query("bonds"),
         **key,
-        **{name: dates[name] for name in ("aim", "opening_date", "profile_date", "settlement_date", "days_late")},
+        **{
+            name: dates[name]
+            for name in ("aim", "opening_date", "profile_date", "settlement_date", "days_late")
+        },
         currency=subject.value_currency,
         held_ids=list(held),
         held_pars=list(held.values()),

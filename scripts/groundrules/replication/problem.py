@@ -51,7 +51,8 @@ class Problem:
         self.held_weight = 100 * column("held_value") / self.value
         self.benchmark = 100 * column("benchmark_weight")
         # What can be spent: a blend may itself keep a part in cash.
-        self.cash = 100 * cash / self.value - max(round(100 - self.benchmark.sum(), 5), 0)
+        self.benchmark_cash = max(round(100 - self.benchmark.sum(), 5), 0)
+        self.cash = 100 * cash / self.value - self.benchmark_cash
         self.unit = 100 * column("unit_cost") / self.value
         self.unit_to_buy = self.unit + 100 * column("late_interest") / self.value
         self.issue_weight = column("issue_par") * self.unit

@@ -10,8 +10,8 @@ from groundrules.errors import GroundrulesError
 from groundrules.explain.text import printable
 from groundrules.replication.market import Exposures, Floats, Market, read_exposures, read_market
 from groundrules.replication.problem import Limits, Problem
-from groundrules.replication.program import ideal_trades
 from groundrules.replication.rounding import rounded
+from groundrules.replication.sampling import ideal_trades
 from groundrules.reports.results import Results
 from groundrules.reports.subject import Subject
 from groundrules.words import counted
@@ -141,7 +141,7 @@ def _holdings(market: Market, problem: Problem, pars: Floats, home: str) -> pd.D
             "cost": exchanged * rates,
             "held_value": before * rates,
             "value_after": (before + exchanged - spent) * rates,
-            "benchmark_weight": 0.0,
+            "benchmark_weight": (rates.index == home) * problem.benchmark_cash / 100,
         }
     )
     bonds = bonds.assign(
@@ -213,7 +213,8 @@ def _warnings(market: Market, problem: Problem, pars: Floats, day: date) -> dict
         "On the restricted list, and still held": (after > 0) & bonds["is_restricted"].to_numpy(bool),
         "Outside the benchmark, but under --min-trade": is_outside & ~problem.can_sell,
         "Outside the benchmark, but kept for --max-turnover": is_outside & problem.can_sell,
-        "Bought beyond its whole amount in the index": (pars > 0) & (after > bonds["issue_par"].to_numpy(float)),
+        "Bought beyond its whole amount in the index": (pars > 0)
+        & (after > bonds["issue_par"].to_numpy(float)),
     }
     warnings = {
         words: f"{words}: {problem.named(which)}." for words, which in about_bonds.items() if which.any()
@@ -221,8 +222,9 @@ def _warnings(market: Market, problem: Problem, pars: Floats, day: date) -> dict
     with_key_rates = bonds[in_index].groupby("currency")["key_rate_10y"].count()
     if lacking := ", ".join(with_key_rates[with_key_rates == 0].index):
         warnings["curves"] = (
-            f"There is no curve for {lacking} on that day. So key rates are durations shared out by "
-            "maturity, and a corporate bond's yield stands in for its spread."
+            f"There are no key rates for {lacking} on that day: they need a curve, and a month-end or a "
+            "day of the latest month. So durations are shared out by maturity, and a corporate bond's yield "
+            "stands in for its spread."
         )
     for cash_id in market.cash.loc[market.cash["unit_cost"].isna(), "bond_id"]:
         warnings[cash_id] = (

@@ -46,7 +46,9 @@ states as (
 profiled as (
     select
         bond_id,
-        arg_max(columns('^(issuer_id|equity_parent_id|icb_industry|glic|country|quality_score)$'), (as_of_date, profile_id)),
+        arg_max(
+            columns('^(issuer_id|equity_parent_id|icb_industry|glic|country|quality_score)$'), (as_of_date, profile_id)
+        ),
         arg_max(par, (as_of_date, profile_id)) as issue_par
     from intermediate.int_holdings
     where as_of_date in ($opening_date, $profile_date)

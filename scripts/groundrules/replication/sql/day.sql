@@ -15,8 +15,7 @@ dated as (
             when calendar.settlement_date = calendar.month_end then 'rebalance'
             when exists (from index_preview where index_id = $index_id and preview_date = $day) then 'preview'
             else 'holdings'
-        end as aim,
-        if(aim = 'holdings', opening_date, calendar.settlement_date) as profile_date
+        end as aim
     from intermediate.int_calendar as calendar
     cross join listed
     where calendar.calendar_date = $day
@@ -24,6 +23,7 @@ dated as (
 
 select
     dated.*,
+    if(dated.aim = 'holdings', dated.opening_date, dated.settlement_date) as profile_date,
     coalesce(later.settlement_date, dated.trade_date) - dated.settlement_date as days_late
 from dated
 asof left join (from intermediate.int_calendar where is_calculation_day) as later
