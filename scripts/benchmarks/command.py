@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import baselines, builds, daily, funds, report, reports, risk
+from benchmarks import baselines, builds, daily, funds, report, reports, risk, trades
 from benchmarks.processes import BenchmarkError
 from benchmarks.rows import Row
 from benchmarks.workspace import Workspace
@@ -35,6 +35,7 @@ MEASUREMENTS = {
     "against": daily.other_version,
     "curves": risk.build,
     "tree": risk.tree,
+    "trades": trades.trade_lists,
     "funds": funds.trading,
     "fund-lists": funds.listing,
     "curves-daily": risk.ordinary_day,

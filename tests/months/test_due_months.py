@@ -97,6 +97,7 @@ def test_no_kept_table_says_where_in_the_input_a_row_stands(trials, graph):
         (update("cash_rates", "rate = 3", "rate_id = 'SOFR' and rate_date = '2026-11-25'"), []),
         (update("custom_indices", "min_life_years = 2.5", "true"), ALL),
         (update("official_levels", "level = level + 1", "true"), []),
+        (update("bonds", "lot_size = 5000, min_piece = 100000", "true"), []),
         (update("ratings", "source_row = source_row + 1", "true"), []),
     ],
     ids=lambda value: value[0] if isinstance(value, tuple) else "",

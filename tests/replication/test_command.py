@@ -102,8 +102,7 @@ def test_a_day_inside_an_earlier_month_says_what_it_lacks(sample, out):
 
 def test_trades_on_top_of_a_list_are_dated_after_it(sample, out):
     listed = sample.value(
-        "select max(holding_date) from portfolio_positions where portfolio_id = 'SYN_CREDIT' and level_date = ?",
-        LAST_DAY,
+        "select max(holding_date) from portfolio_positions where portfolio_id = ?", "SYN_CREDIT"
     )
     rows = replicate(sample, out, f"SYN_CREDIT --date {listed} --max-bonds 40").rows
     assert set(pd.to_datetime(rows["trade_date"]) - pd.Timestamp(listed)) == {pd.Timedelta(days=1)}

@@ -38,7 +38,12 @@ def active_pct(market, made):
 def assert_close(bonds, points=0.15):
     assert abs(bonds["active"] @ bonds["duration"]) / 100 < 0.01
     assert abs(bonds["active"] @ (bonds["duration"] * bonds["spread_pct"])) / 100 < 0.02
-    for column, most in {"industry_name": points, "quality": points, "currency": points, "parent_id": 0.6}.items():
+    for column, most in {
+        "industry_name": points,
+        "quality": points,
+        "currency": points,
+        "parent_id": 0.6,
+    }.items():
         assert bonds.groupby(column)["active"].sum().abs().max() < most, column
     by_life = (bonds["active"] * bonds["duration"] / 100).groupby(bonds["life"] > 15).sum()
     assert by_life.abs().max() < 0.25
