@@ -13,6 +13,8 @@ from groundrules.replication.problem import Problem
 
 # Each pair of so many bonds is tried, until none is better rounded the other way.
 BONDS_AT_ONCE, MOST_SWAPS = 400, 200
+# A lot can take a gap beyond its band, where it costs more.
+BANDED = 10
 CRUMB = 1e-11
 
 
@@ -23,7 +25,8 @@ class Rounding:
         self.unit, self.ideal, self.pars = problem.unit, ideal, ideal.copy()
         order = np.argsort(exposures.bond, kind="stable")
         self.gap = exposures.gap[order]
-        self.loading = exposures.loading[order] * exposures.gaps["cost"].to_numpy()[self.gap]
+        costs = exposures.gaps["cost"] * np.where(np.isfinite(exposures.gaps["band"]), BANDED, 1)
+        self.loading = exposures.loading[order] * costs.to_numpy()[self.gap]
         self.starts = np.searchsorted(exposures.bond[order], np.arange(len(ideal) + 1))
         self.errors = np.zeros(len(exposures.gaps))
 
