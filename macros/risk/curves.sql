@@ -144,3 +144,17 @@
         {{- key_tenors().values() | join(', ') -}}
     ))
 {%- endmacro %}
+
+
+{# The move of the par yield at `years`, in percent, by move_number: all up, all down, and then each key's triangle. #}
+{% macro risk_moves(key_move) -%}
+    [
+        100 * move, -100 * move,
+        {%- for tenor in key_tenors().values() %}
+            {{ key_move }} * greatest(0, least(
+                {{ 1 if loop.first else '(years - %s) / %s' % (loop.previtem, tenor - loop.previtem) }},
+                {{ 1 if loop.last else '(%s - years) / %s' % (loop.nextitem, loop.nextitem - tenor) }}
+            )){{ ',' if not loop.last }}
+        {%- endfor %}
+    ][move_number]
+{%- endmacro %}

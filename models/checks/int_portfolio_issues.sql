@@ -7,6 +7,11 @@ lists as (
     select *, (source_file, source_row) as place from {{ ref('int_portfolio_lists') }}
 ),
 
+used_lists as (
+    select * from lists
+    where is_used
+),
+
 days as (
     select * from {{ ref('int_portfolio_days') }}
 ),
@@ -52,7 +57,9 @@ stale as (
     select old_prices.* from old_prices
     inner join calendar as valued on old_prices.level_date = valued.calendar_date
     inner join calendar as quoted on old_prices.quote_date = quoted.calendar_date
-    semi join (select * from days where days.is_valuation_day) using (portfolio_id, level_date)
+    semi join days
+        on old_prices.portfolio_id = days.portfolio_id and old_prices.level_date = days.level_date
+            and days.is_valuation_day
     where valued.calculation_day_number - quoted.calculation_day_number
         >= {{ parameter('price_window_days', 'valued.month_end') }}
 ),
@@ -113,7 +120,7 @@ of_bonds_in_input as (
         of_bonds.message,
         of_bonds.issue_date
     from of_bonds
-    asof inner join (select * from lists where lists.is_used) as lists
+    asof inner join used_lists as lists
         on of_bonds.portfolio_id = lists.portfolio_id and of_bonds.issue_date >= lists.level_date
     left join {{ ref('stg_portfolio_holdings') }} as listed
         on of_bonds.portfolio_id = listed.portfolio_id

@@ -62,6 +62,11 @@ late as (
     having min(curve_date) > min(first_profiles.as_of_date)
 ),
 
+scenarios as (
+    select distinct on (scenario_id) * from {{ ref('scenarios') }}
+    order by scenario_id asc, tenor_years desc
+),
+
 missing as (
     select
         'no_curve' as check_name,
@@ -76,7 +81,7 @@ missing as (
         as_of_date as issue_date
     from first_profiles
     anti join first_rows using (currency)
-    where exists (select 1 from first_rows)
+    where (select count(any_curve.currency) from first_rows as any_curve) > 0
 ),
 
 unsolved as (
@@ -118,10 +123,7 @@ unvalued as (
         ) as message,
         max(latest_risk.price_date) as issue_date
     from latest_risk
-    cross join (
-        select distinct on (scenario_id) * from {{ ref('scenarios') }}
-        order by scenario_id, tenor_years desc
-    ) as scenarios
+    cross join scenarios
     anti join {{ ref('int_bond_scenarios') }} using (bond_id, scenario_id)
     group by scenario_id, scenarios.source_file, scenarios.source_row
 ),

@@ -40,7 +40,9 @@ left_over as (
     select
         traded.*,
         coalesce(sum(holdings.par) filter (where if(
-            traded.is_in_next_list, traded.settlement_date > holdings.held_from, traded.settlement_date < holdings.held_to
+            traded.is_in_next_list,
+            traded.settlement_date > holdings.held_from,
+            traded.settlement_date < holdings.held_to
         )), 0) + any_value(if(traded.is_in_next_list, traded.par, 0)) as par_left
     from traded
     left join holdings
@@ -51,15 +53,22 @@ left_over as (
     group by all
 ),
 
+unpriced_flows as (
+    select * from flows
+    where amount is null
+),
+
+trading as (
+    select portfolio_id, min(trade_date) as first_date, max(trade_date) as last_date from trades
+    group by portfolio_id
+),
+
 -- A fund that has traded is expected to give all its trades, up to the last of them.
 checked_lists as (
     select lists.*, earlier.holding_date as earlier_date
     from lists
     inner join lists as earlier on lists.portfolio_id = earlier.portfolio_id and lists.settlement_date = earlier.held_to
-    inner join (
-        select portfolio_id, min(trade_date) as first_date, max(trade_date) as last_date from trades
-        group by portfolio_id
-    ) as trading on lists.portfolio_id = trading.portfolio_id
+    inner join trading on lists.portfolio_id = trading.portfolio_id
     where lists.holding_date >= trading.first_date and earlier.holding_date < trading.last_date
 ),
 
@@ -76,7 +85,7 @@ listed_less_implied as (
     inner join checked_lists using (portfolio_id, settlement_date)
     where settlement_date between holdings.first_date and holdings.last_date
     union all
-    select portfolio_id, checked_lists.holding_date, traded.bond_id, -traded.par
+    select portfolio_id, checked_lists.holding_date, traded.bond_id, -traded.par as par
     from traded
     inner join checked_lists using (portfolio_id, settlement_date)
     union all
@@ -112,7 +121,10 @@ worthless as (
         and totals.covered_share = 1
         and not (lists.is_empty and totals.is_empty)
         and totals.market_value <= if(totals.level_date = lists.level_date, 0, 1e-7 * coalesce(totals.closing_value, 0))
-        and totals.portfolio_id in (select flows.portfolio_id from flows where flows.kind != 'payment')
+        and totals.portfolio_id in (
+            select flows.portfolio_id from flows
+            where flows.kind != 'payment'
+        )
     group by totals.portfolio_id
 ),
 
@@ -154,7 +166,7 @@ of_trades as (
         format('{}: {} has no price for {} to trade at. Give the price.', portfolio_id, bond_id, level_date) as message,
         level_date as issue_date
     from trades
-    semi join (select * from flows where flows.amount is null) using (portfolio_id, level_date, bond_id)
+    semi join unpriced_flows using (portfolio_id, level_date, bond_id)
     where trades.price is null
 ),
 

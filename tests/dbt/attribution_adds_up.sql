@@ -1,5 +1,6 @@
--- A fund's effects add up to its active return, and so do its allocation and selection. The view goes through every bond
--- of the benchmark on every day that a fund trades, so this takes one dimension, in the last three months recalculated.
+-- A fund's effects add up to its active return, and so do its allocation and selection. The view goes through every
+-- bond of the benchmark on every day that a fund trades, so this takes one dimension, in the last three months
+-- recalculated.
 {{ fails_with("A fund's attribution does not add up to its active return, or its weights to 1.") }}
 {%- set recalculated = 'select distinct month_end from ' ~ ref('portfolio_returns') ~ ' where '
     ~ in_due_months('month_end') ~ ' order by month_end desc limit 3' %}

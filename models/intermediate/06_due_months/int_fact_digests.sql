@@ -118,7 +118,8 @@ fund_rows as not materialized (
 fund_closings as (
     select portfolio_id, max(holding_date) - 3 as first_day from fund_rows
     group by portfolio_id
-    having max(holding_date) >= coalesce(max(coalesce(holding_date + 1, trade_date)) filter (where par != 0), {{ always }})
+    having max(holding_date)
+        >= coalesce(max(coalesce(holding_date + 1, trade_date)) filter (where par != 0), {{ always }})
 ),
 
 fund_bonds as (

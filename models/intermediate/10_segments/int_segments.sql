@@ -9,6 +9,11 @@ with recursive months as (
     where {{ in_due_months('(rebalance_date + 1)') }}
 ),
 
+indexed_coupons as (
+    select * from {{ ref('int_index_ratios') }}
+    where coupon_ratio is not null and not is_quoted_indexed
+),
+
 states as (
     select * from {{ ref('int_bond_states') }}
 ),
@@ -49,10 +54,7 @@ opened as (
             and months.rebalance_date >= states.state_start
             and months.rebalance_date < states.state_end
     left join {{ ref('int_linked_days') }} as linked_days on {{ on_linked_day('states', 'months.rebalance_date') }}
-    left join (
-        select * from {{ ref('int_index_ratios') }}
-        where coupon_ratio is not null and not is_quoted_indexed
-    ) as dividends
+    left join indexed_coupons as dividends
         on if(states.ex_dividend_coupon != 0, states.bond_id, null) = dividends.bond_id
             and states.coupon_date = dividends.calendar_date
 ),

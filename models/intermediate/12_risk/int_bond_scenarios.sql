@@ -1,6 +1,6 @@
--- Our reading: a scenario's return is the instant change in a bond's dirty price, on its universe's latest day. The bond
--- is repriced at its Z-spread or, with a call ahead, on the tree at its OAS. A government bond's spread does not move.
--- A floater's spread moves its price by its spread duration, and a linker's real yield moves with the curve.
+-- Our reading: a scenario's return is the instant change in a bond's dirty price, on its universe's latest day. The
+-- bond is repriced at its Z-spread or, with a call ahead, on the tree at its OAS. A government bond's spread does not
+-- move. A floater's spread moves its price by its spread duration, and a linker's real yield moves with the curve.
 {{ kept_by_month('price_date') }}
 
 with curves as (

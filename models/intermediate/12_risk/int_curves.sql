@@ -1,20 +1,8 @@
 -- Our reading: each currency's curve on the risk days of the due months, and at the rebalances that open them, with
 -- the moves of its par yields that give durations and key rates.
 {%- set keys = key_tenors() %}
-{%- set tenors = keys.values() | list %}
 {#- In percent: small enough to give the slope. #}
 {%- set key_move = 0.0001 %}
-{%- set shift -%}
-    [
-        100 * move, -100 * move,
-        {% for tenor in tenors -%}
-            {{ key_move }} * greatest(0, least(
-                {{ 1 if loop.first else '(years - %s) / %s' % (loop.previtem, tenor - loop.previtem) }},
-                {{ 1 if loop.last else '(%s - years) / %s' % (loop.nextitem, loop.nextitem - tenor) }}
-            )){{ ',' if not loop.last }}
-        {% endfor %}
-    ][move_number]
-{%- endset %}
 
 with risk_days as (
     select days.*, {{ parameter('risk_move_bp', 'days.price_date') }} / 10000 as move
@@ -30,15 +18,19 @@ curves as (
     {{ curves_of('risk_days') }}
 ),
 
+sizes as (
+    select distinct currency, curve_date, move from risk_days
+),
+
 moves as (
     select curves.*, sizes.move, unnest(range(1, {{ 3 + keys | length }})) as move_number
     from curves
-    inner join (select distinct currency, curve_date, move from risk_days) as sizes using (currency, curve_date)
+    inner join sizes using (currency, curve_date)
 ),
 
 moved as (
     select currency, curve_date, move, list(moved_factors order by move_number) as factors
-    from ({{ moved_curves('moves', 'currency, curve_date, move, move_number', shift) }})
+    from ({{ moved_curves('moves', 'currency, curve_date, move, move_number', risk_moves(key_move)) }})
     group by currency, curve_date, move
 )
 
@@ -56,9 +48,9 @@ select
     moved.factors[1] as log_factors_up,
     moved.factors[2] as log_factors_down,
     {% for key in keys -%}
-        list_transform(
-            moved.factors[{{ loop.index + 2 }}], lambda factor, n: (factor - curves.log_factors[n]) / {{ key_move / 100 }}
-        ) as {{ key }}_slopes,
+        {{ each_payment(
+            'moved.factors[%d]' % (loop.index + 2), 'factor', '(factor - curves.log_factors[n]) / %s' % (key_move / 100)
+        ) }} as {{ key }}_slopes,
     {% endfor %}
 from risk_days
 inner join curves using (currency, curve_date)

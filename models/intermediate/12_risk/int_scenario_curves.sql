@@ -34,9 +34,9 @@ latest_days as (
 ),
 
 moves as (
-    select latest_days.curve_id, curves.*, scenarios.*
+    select days.curve_id, curves.*, scenarios.*
     from ({{ curves_of('latest_days') }}) as curves
-    inner join latest_days using (currency, curve_date)
+    inner join latest_days as days using (currency, curve_date)
     cross join scenarios
 )
 

@@ -75,10 +75,11 @@ anchor_days as (
     from bond_days
     inner join unanchored
         on bond_days.bond_id = unanchored.bond_id and last_day(bond_days.price_date) = unanchored.month_end
-    qualify row_number() over (
-        partition by unanchored.bond_id, unanchored.rebalance_date
-        order by unanchored.month_end, abs(bond_days.price_date - unanchored.rebalance_date)
-    ) = 1
+    qualify
+        row_number() over (
+            partition by unanchored.bond_id, unanchored.rebalance_date
+            order by unanchored.month_end, abs(bond_days.price_date - unanchored.rebalance_date)
+        ) = 1
 ),
 
 -- A bond without a yield, as in a default, has no anchor and no effects.
@@ -220,10 +221,13 @@ pairs as (
     left join curve_days on used.currency = curve_days.currency and used.level_date = curve_days.price_date
 ),
 
+used_curves as (
+    select currency, unnest([curve_date, day_curve_date]) as curve_date from pairs
+),
+
 used_days as (
     select * from curve_days
-    semi join (select currency, unnest([curve_date, day_curve_date]) as curve_date from pairs)
-        using (currency, curve_date)
+    semi join used_curves using (currency, curve_date)
 ),
 
 curves as (
@@ -263,6 +267,11 @@ without_spread as (
 
 {{ spreads_of('without_spread') }},
 
+solved as (
+    select bond_id, rebalance_date, spread from spreads
+    where fits_price
+),
+
 explained as (
     select
         bond_id,
@@ -281,8 +290,7 @@ explained as (
             on_curves.{{ key }},
         {% endfor %}
     from on_curves
-    left join (select bond_id, rebalance_date, spread from spreads where fits_price) as solved
-        using (bond_id, rebalance_date)
+    left join solved using (bond_id, rebalance_date)
     where on_curves.z_spread_bp is not null or solved.spread is not null
 ),
 
@@ -314,6 +322,16 @@ days as (
     left join paid on wanted.bond_id = paid.bond_id and wanted.rebalance_date = paid.rebalance_date
 ),
 
+linker_days as (
+    select * from days
+    where index_ratio is not null
+),
+
+linker_states as (
+    select * from states
+    where is_linker
+),
+
 -- Figure 1's inflation gain since the anchor. A day without a price takes the anchor's.
 uplifts as (
     select
@@ -330,10 +348,10 @@ uplifts as (
             states.interest_paid + states.principal_paid - anchored.interest_paid - anchored.principal_paid
         ) as inflation
     from bond_days
-    right join (select * from days where days.index_ratio is not null) as days  -- noqa: CV08
+    right join linker_days as days  -- noqa: CV08
         on bond_days.bond_id = days.bond_id and bond_days.price_date = days.level_date
     {% for name, day in [('states', 'settlement_date'), ('anchored', 'anchor_date')] -%}
-        inner join (select * from {{ ref('int_bond_states') }} where is_linker) as {{ name }}
+        inner join linker_states as {{ name }}
             on days.bond_id = {{ name }}.bond_id
                 and days.{{ day }} >= {{ name }}.state_start
                 and days.{{ day }} < {{ name }}.state_end
@@ -402,7 +420,7 @@ aged as (
         * unnest(if(dividend = 0, payments, payments || [-dividend / anchor_factor, dividend / anchor_factor]))
             as amount
     from listed
-    inner join (select * exclude (knots, factors) from step_curves) as steps using (currency, curve_date, level_date)
+    inner join step_curves using (currency, curve_date, level_date)
 ),
 
 discounted as (

@@ -34,7 +34,8 @@ gains as (
     select
         bond_id,
         price_date as level_date,
-        {{ price_gain() }} + {{ coupon_gain() }} + {{ principal_gain() }} + {{ spared_dividend() }} * opening_ratio as gain
+        {{ price_gain() }} + {{ coupon_gain() }} + {{ principal_gain() }}
+        + {{ spared_dividend() }} * opening_ratio as gain
     from ({{ bond_days('prices', 'segments') }})
 ),
 

@@ -1,6 +1,6 @@
--- What each group of a fund and of its benchmark was worth at both ends of a step, in the fund's currency, and the parts
--- of its gain. Our reading: what a bond pays stays in its group to the end of the step, and is then CASH. A benchmark's
--- cash is CASH too, unless the fund begins the step with none.
+-- What each group of a fund and of its benchmark was worth at both ends of a step, in the fund's currency, and the
+-- parts of its gain. Our reading: what a bond pays stays in its group to the end of the step, and is then CASH. A
+-- benchmark's cash is CASH too, unless the fund begins the step with none.
 {{ config(materialized='view') }}
 
 {%- set groups = fund_dimensions() %}

@@ -51,5 +51,5 @@ select
         return_{{ years }}y_pct - benchmark_return_{{ years }}y_pct as active_return_{{ years }}y_pct,
     {% endfor -%}
     10000 * sqrt(12) * stddev_samp(fund_return - benchmark_return) filter (where is_whole_month)
-    over (partition by portfolio_id order by month_end) as tracking_error_bp
+        over (partition by portfolio_id order by month_end) as tracking_error_bp
 from months

@@ -15,6 +15,11 @@ with days as (
         )
 ),
 
+funds as (
+    select * from {{ ref('int_portfolio_risk') }}
+    where index_id is null
+),
+
 benchmarks as (
     select
         portfolio_id,
@@ -39,14 +44,13 @@ sides as (
                 {{ average if measure.endswith('_bp') else with_cash(average, 'days.' ~ side ~ 'invested_share') }}
                     as {{ side }}{{ measure }},
             {% endfor -%}
-            {{ with_cash(bonds ~ '.effective_duration', 'days.' ~ side ~ 'invested_share') }} * days.market_value / 10000
-                as {{ side }}dv01,
+            {{ with_cash(bonds ~ '.effective_duration', 'days.' ~ side ~ 'invested_share') }}
+            * days.market_value / 10000 as {{ side }}dv01,
         {% endfor -%}
         round(coalesce(fund.coverage, 1) * days.covered_share, 12) as coverage,
         round(benchmark.coverage, 12) as benchmark_coverage
     from days
-    left join (select * from {{ ref('int_portfolio_risk') }} where index_id is null) as fund
-        using (portfolio_id, level_date)
+    left join funds as fund using (portfolio_id, level_date)
     left join benchmarks as benchmark using (portfolio_id, level_date)
 )
 

@@ -1,5 +1,5 @@
--- What each scenario would do to a fund and to its benchmark, on the latest day. Cash neither gains nor loses, and bonds
--- without risk figures count as the average of the others.
+-- What each scenario would do to a fund and to its benchmark, on the latest day. Cash neither gains nor loses, and
+-- bonds without risk figures count as the average of the others.
 with scenarios as (
     select * from {{ ref('int_bond_scenarios') }}
 ),

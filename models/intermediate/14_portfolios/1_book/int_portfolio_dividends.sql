@@ -57,6 +57,6 @@ anti join constituents
         and date_trunc('month', not_held.held_from + 1)::date - 1 = constituents.as_of_date
         and not_held.bond_id = constituents.bond_id
         and not_held.is_listed
-        and funds.first_date >= not_held.ex_date
+        and not_held.ex_date <= funds.first_date
         and (constituents.owed_coupon > 0 or not_held.ex_date > constituents.as_of_date)
 group by not_held.portfolio_id, not_held.bond_id, not_held.held_from, not_held.held_to, not_held.coupon_date

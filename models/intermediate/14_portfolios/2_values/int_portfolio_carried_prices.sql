@@ -61,20 +61,19 @@ missing as materialized (
     select
         unquoted.*,
         {{ latest_day('unquoted.earlier_days', 'unquoted.rebalance_date') }} as last_quote_date,
+        {{ latest_day('unquoted.quoted_days', 'unquoted.level_date') }} as own_quote_date,
         unquoted.level_date < coalesce(first_prices.first_price_date, {{ never() }}) as is_early,
         case
             when unquoted.gap is not null then null
             when is_early then first_prices.first_price_date
             when unquoted.settlement_date = unquoted.rebalance_date then last_quote_date
-            else coalesce(
-                {{ latest_day('unquoted.quoted_days', 'unquoted.level_date') }},
-                recent.quote_date,
-                if(unquoted.quoted_days > 0, last_quote_date, null)
-            )
+            else coalesce(own_quote_date, recent.quote_date, if(unquoted.quoted_days > 0, last_quote_date, null))
         end as wanted_date
     from unquoted
     anti join {{ ref('int_carried_prices') }} as carried
-        on unquoted.gap is null and unquoted.priced_bond_id = carried.bond_id and unquoted.level_date = carried.price_date
+        on unquoted.gap is null
+            and unquoted.priced_bond_id = carried.bond_id
+            and unquoted.level_date = carried.price_date
     left join first_prices using (priced_bond_id)
     left join {{ ref('int_profile_prices') }} as recent
         on unquoted.priced_bond_id = recent.bond_id and unquoted.rebalance_date = recent.as_of_date
@@ -86,7 +85,7 @@ bond_days as materialized (
 )
 
 select
-    missing.* exclude (quoted_days, earlier_days, last_quote_date, wanted_date, is_early),
+    missing.* exclude (quoted_days, earlier_days, last_quote_date, own_quote_date, wanted_date, is_early),
     if(missing.is_early and missing.gap is null and first_trades.day <= missing.level_date, first_trades.price, null)
         as trade_price,
     if(trade_price is null, bond_days.quote_date, first_trades.day) as quote_date,
@@ -104,7 +103,8 @@ select
     bond_days.modified_duration
 from missing
 left join bond_days on missing.priced_bond_id = bond_days.bond_id and missing.wanted_date = bond_days.price_date
-left join first_trades on missing.portfolio_id = first_trades.portfolio_id and missing.priced_bond_id = first_trades.priced_bond_id
+left join first_trades
+    on missing.portfolio_id = first_trades.portfolio_id and missing.priced_bond_id = first_trades.priced_bond_id
 left join {{ ref('int_bond_states') }} as states on missing.state_id = states.state_id
 left join {{ ref('int_linked_days') }} as linked_days on {{ on_linked_day('states', 'missing.settlement_date') }}
 order by missing.rebalance_date, missing.portfolio_id

@@ -1,6 +1,6 @@
--- What comes into a fund's cash, in each bond's currency: a list's own cash, subscriptions, the payments of Russell 3000
--- Fixed Income Figure 1, and trades. Our reading: a trade costs its price plus accrued to that day's settlement, and
--- what it gains against the close is in that day's return.
+-- What comes into a fund's cash, in each bond's currency: a list's own cash, subscriptions, the payments of Russell
+-- 3000 Fixed Income Figure 1, and trades. Our reading: a trade costs its price plus accrued to that day's settlement,
+-- and what it gains against the close is in that day's return.
 {{ kept_by_month('level_date') }}
 
 with days as (

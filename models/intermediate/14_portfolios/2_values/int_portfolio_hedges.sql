@@ -15,6 +15,11 @@ starts as materialized (
     where is_opening and is_valuation_day
 ),
 
+own_starts as (
+    select * from starts
+    where bond_id = priced_bond_id
+),
+
 states as (
     select states.* exclude (bond_id), workouts.* exclude (state_id, coupon_frequency)
     from {{ ref('int_bond_states') }} as states
@@ -33,8 +38,7 @@ ends as (
         states.* exclude (state_id)
     from valued
     left join starts as own using (portfolio_id, step_date, bond_id, priced_bond_id)
-    left join (select * from starts where starts.bond_id = starts.priced_bond_id) as given_up
-        using (portfolio_id, step_date, bond_id)
+    left join own_starts as given_up using (portfolio_id, step_date, bond_id)
     inner join states using (state_id)
     where valued.is_closing
 ),

@@ -1,5 +1,6 @@
--- Russell 3000 Fixed Income Figure 1, end-of-period value: each holding on each day, in its bond's currency. What it has
--- paid is in int_portfolio_flows. The joins stand in the order that suits a reader of all rows: see joins_as_written.
+-- Russell 3000 Fixed Income Figure 1, end-of-period value: each holding on each day, in its bond's currency. What it
+-- has paid is in int_portfolio_flows. The joins stand in the order that suits a reader of all rows: see
+-- joins_as_written.
 {{ config(materialized='view') }}
 
 {%- set prices = ['quote_date', 'clean_price', 'accrued', 'yield_pct', 'modified_duration', 'price_ratio'] %}
@@ -11,11 +12,14 @@
     'portfolio_id', 'rebalance_date', 'level_date', 'settlement_date', 'step_date', 'is_valuation_day', 'holding_date'
 ] + period_ends().split(', ') %}
 
-with priced as (
+with months as (
+    select distinct level_date, rebalance_date from {{ stored('int_portfolio_days') }}
+),
+
+priced as (
     select days.{{ dated | join(', days.') }}, holdings.{{ held | join(', holdings.') }}, {{ prices | join(', ') }}
     from {{ stored('int_bond_analytics') }} as bond_days
-    inner join (select distinct level_date, rebalance_date from {{ stored('int_portfolio_days') }}) as months
-        on bond_days.price_date = months.level_date
+    inner join months on bond_days.price_date = months.level_date
     inner join {{ stored('int_portfolio_holdings') }} as holdings
         on bond_days.bond_id = holdings.priced_bond_id
             and months.rebalance_date = holdings.rebalance_date

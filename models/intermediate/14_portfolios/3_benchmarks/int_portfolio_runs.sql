@@ -21,8 +21,8 @@ steps as (
     select
         days.*,
         ends.settlement_date as end_settlement_date,
-        days.holding_date is distinct from lag(days.holding_date) over in_month
-        or left_out.bond_ids is distinct from lag(left_out.bond_ids) over in_month
+        coalesce(days.holding_date != lag(days.holding_date) over in_month, true)
+        or coalesce(left_out.bond_ids, []) != coalesce(lag(left_out.bond_ids) over in_month, [])
         or days.reweights
         or lag(with_flows.has_flow) over in_month is not null as is_first
     from {{ ref('int_portfolio_days') }} as days

@@ -79,8 +79,11 @@ select
     grown.fund_growth / nullif(grown.opening_value, 0) as scale,
     grown.calculated_growth / grown.benchmark_value as benchmark_scale,
     -- What the benchmark's bonds do not explain of a published level that stands: in the step, and for the month.
-    if(abs(grown.benchmark_return - grown.calculated_return) > 1e-12, grown.benchmark_return - grown.calculated_return, 0)
-        as standing_return,
+    if(
+        abs(grown.benchmark_return - grown.calculated_return) > 1e-12,
+        grown.benchmark_return - grown.calculated_return,
+        0
+    ) as standing_return,
     grown.benchmark_return * grown.benchmark_growth - grown.calculated_return * grown.calculated_growth
         as standing_effect
 from grown
