@@ -19,15 +19,7 @@
 {%- endmacro %}
 
 
-{# The market values that those are averages over, each with a measure that its bonds have. #}
-{% macro averaged_values() -%}
-    {{ return({
-        'yield_value': 'modified_duration', 'nominal_value': 'yield_pct', 'real_value': 'real_yield_pct',
-        'margin_value': 'discount_margin_bp'
-    }) }}
-{%- endmacro %}
-
-
+{# The market value that a measure is an average over: that of the bonds which have it. #}
 {% macro averaged_over(measure) -%}
     {{ return({
         'yield_pct': 'nominal_value', 'yield_to_worst_pct': 'nominal_value', 'real_yield_pct': 'real_value',
@@ -46,11 +38,18 @@
 {%- endmacro %}
 
 
-{# The amounts of money in int_basket_analytics. #}
+{# The amounts of money in int_basket_analytics that only linkers and floaters add to. #}
+{% macro linked_sums() -%}
+    {{ return(['real_value', 'real_yield_pct_sum', 'margin_value', 'discount_margin_bp_sum']) }}
+{%- endmacro %}
+
+
+{# Its other amounts of money. #}
 {% macro analytics_sums() -%}
     {%- set sums = [
-        'par', 'market_value', 'paying_par', 'coupon_sum', 'life_par', 'life_sum', 'rated_value', 'quality_sum'
-    ] + averaged_values() | list -%}
+        'par', 'market_value', 'paying_par', 'coupon_sum', 'life_par', 'life_sum', 'rated_value', 'quality_sum',
+        'yield_value'
+    ] -%}
     {%- for measure in averaged_measures() %}{% do sums.append(measure ~ '_sum') %}{% endfor -%}
-    {{ return(sums) }}
+    {{ return(sums | reject('in', linked_sums()) | list) }}
 {%- endmacro %}

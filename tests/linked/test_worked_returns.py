@@ -182,6 +182,12 @@ def test_a_call_pays_floating_or_indexed_accrued_interest(cases):
     assert cases.value(sql, "TIPS_CALLED") == approx((101 + 26 / 184) * ratio(CALLED))
 
 
+def test_a_floater_in_default_loses_its_accrued_interest_and_has_no_risk_figures(cases):
+    found = day(cases, "FAILS", APRIL)
+    assert (found.accrued, found.mtd_return_pct) == approx((0, 100 * (100 / (100 + 16 * 0.015) - 1)))
+    assert pd.isna([found.yield_pct, row(cases, "bond_risk", bond_id="FAILS", price_date=APRIL).oas_bp]).all()
+
+
 def test_a_fixed_to_float_bond_goes_on_as_a_floater(cases):
     """Its last fixed coupon is 3, on 15 March. The shifted period to the 31st has 8 single days and 2 weekends."""
     compounded = round(100 * (1.0001**8 * 1.0003**2 - 1) * 360 / 14, 5)

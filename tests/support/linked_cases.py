@@ -76,6 +76,7 @@ BONDS = {
     "TERM": floater("USD_3M"),
     "CAPPED": floater("USD_3M", rate_cap_pct=3.6),
     "TERM_CALLED": floater("USD_3M"),
+    "FAILS": floater("USD_3M"),
     "TURNS": floater("SOFR", coupon_type="fixed_to_float", coupon_rate=6, float_start_date="2024-03-15"),
     "GAPPED": floater("ESTR"),
     "OLD_FLOATER": floater(None, margin_pct=None),
@@ -145,6 +146,7 @@ def tables():
             {"bond_id": name, "effective_date": CALLED, "kind": "call", "price": 101}
             for name in ("TIPS_CALLED", "TERM_CALLED")
         ],
+        "defaults": [{"bond_id": "FAILS", "default_date": CALLED}],
         "inflation": [
             {"inflation_id": name, "month": month.start_time.date(), "level": level}
             for name in ("US_CPI", "GB_CPI", "JP_CPI", "AU_CPI", "IT_FOI")

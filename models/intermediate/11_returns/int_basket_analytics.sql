@@ -29,6 +29,7 @@ measures as (
         bond_days.settlement_date,
         bond_days.clean_price + bond_days.accrued as dirty_price,
         bond_days.price_ratio,
+        (bond_days.yield_pct is not null)::double as has_yield,
         coalesce(bond_days.floating_rate, 0) as floating_rate,
         {% for measure, value in averaged_measures().items() -%}
             {{ value }} as {{ measure }},
@@ -111,9 +112,10 @@ select
     {% for measure in averaged_measures() -%}
         sum(market_value * {{ measure }}) as {{ measure }}_sum,
     {% endfor -%}
-    {% for value, measure in averaged_values().items() -%}
-        sum(if({{ measure }} is null, 0, market_value)) as {{ value }},
-    {% endfor %}
+    sum(market_value * has_yield) as yield_value,
+    -- These are empty for other bonds, which costs next to nothing.
+    sum(market_value + 0 * real_yield_pct) as real_value,
+    sum(market_value + 0 * discount_margin_bp) as margin_value
 from days
 group by rebalance_date, basket_id, price_date
 -- The sums into legs then stay within a month, which fits the processor's cache.

@@ -22,8 +22,15 @@ scale as (
     select distinct score, index_quality from {{ ref('rating_scale') }}
 ),
 
+linked_baskets as (
+    select * from {{ ref('int_basket_analytics') }}
+    where real_value is not null or margin_value is not null
+),
+
 summed as (
     {{ sum_into_legs(ref('int_basket_analytics'), ['bond_count'] + analytics_sums()) }}
+    union all by name
+    {{ sum_into_legs('linked_baskets', linked_sums()) }}
 ),
 
 converted as (
@@ -42,9 +49,10 @@ sums as (
     select
         index_id,
         price_date as level_date,
-        {% for amount in analytics_sums() -%}
+        {% for amount in analytics_sums() + linked_sums() -%}
             sum({{ amount }} * spot_rate) as {{ amount }},
         {% endfor -%}
+        sum(yield_value * spot_rate) - coalesce(sum(real_value * spot_rate), 0) as nominal_value,
         sum(bond_count) as bond_count
     from converted
     group by index_id, price_date
@@ -67,7 +75,10 @@ averages as (
         -- What each average is over, so that a blend can weight them.
         sums.paying_par,
         sums.life_par,
-        sums.{{ averaged_values() | join(', sums.') }},
+        sums.yield_value,
+        sums.nominal_value,
+        sums.real_value,
+        sums.margin_value,
         sums.rated_value
     from days
     left join sums using (index_id, level_date)

@@ -95,7 +95,7 @@ checks as (
             {
                 'rule': 'coupon_type',
                 'value': terms.coupon_type || case when bonds.steps_down then ', stepping down' else '' end
-                || case when terms.is_valued then '' else ', not calculated' end,
+                || case when terms.is_valued or bonds.is_home then '' else ', not calculated' end,
                 'threshold': array_to_string(rules.coupon_type_values, ', '),
                 'input_rows': {{ input_rows(['terms']) }}
             },
