@@ -68,6 +68,11 @@ def test_a_floaters_accrued_and_discount_margin(linked, example, price_date, acc
     assert found.discount_margin_bp == approx(discount_margin_bp, abs=1e-4)
 
 
+def test_a_days_interest_rounds_half_up(linked):
+    """IV.E with another margin: (0.025001580 + 0.069) / 360 is exactly 0.0002611155."""
+    assert day(linked, "TIE", "2012-01-03").accrued == approx(3 * 0.000261116, abs=1e-12)
+
+
 @pytest.mark.parametrize(("on", "coupon"), [("2012-07-31", 0.054950312), ("2012-08-31", 0.057562689)])
 def test_a_floaters_projected_first_coupon(linked, on, coupon):
     projected = linked.value(
