@@ -52,6 +52,7 @@ def values_of(column):
         )
     else:
         days = st.dates(date(1970, 1, 1), date(2069, 12, 31))
+        days = days.map(lambda day: day.replace(day=1)) if column.form == "month" else days
         values = {"date": days, "integer": st.integers(0, 99), "boolean": st.booleans()}[column.data_type]
     return values if column.required else st.one_of(st.none(), values)
 
@@ -81,7 +82,8 @@ class Dialect:
 
     def cell(self, value, column):
         if value is None:
-            return self.missing
+            # Where empty means all of it, a mark for no value is an error.
+            return "" if column.meta.get("empty_is_all") else self.missing
         if isinstance(value, date):
             serial = str((value - date(1899, 12, 30)).days)
             return serial if self.date_format == "serial" else value.strftime(self.date_format)
