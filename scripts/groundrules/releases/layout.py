@@ -108,12 +108,16 @@ TABLES = {
             key=2,
             is_public=True,
         ),
+        # issued_in is the release that has these constituents. Their changes are in that release or, if
+        # later, the previous rebalance's.
         _table(
             "constituent_sets",
             "index_id:text rebalance_date:date level_date:date checksum issued_in:integer",
             key=2,
         ),
+        # The previews that have been issued.
         _table("preview_sets", "index_id:text preview_date:date", key=2),
+        # Each bond's par and classification at each rebalance.
         _table(
             "profiles",
             "profile_id:text rebalance_date:date bond_id:text universe:text par phase_in_factor"
@@ -122,8 +126,11 @@ TABLES = {
             " clean_price was_investment_grade:boolean",
             key=3,
         ),
+        # Only the days of prices whose checksum differs are compared.
         _table("day_checksums", "input:text day:date checksum:text", key=2),
+        # Each rebalance's fixing date and markets, and the share that each partial redemption took.
         _table("facts", "kind:text subject:text fact_date:date end_date:date value:text", key=3),
+        # How far the software's figures are from published ones that stand.
         _table("impacts", "restatement_id:text index_id:text level_date:date part:text impact", key=4),
     )
 }
