@@ -11,7 +11,7 @@ models:
         description: A label for reports.
       - name: benchmark_id
         data_type: varchar
-        description: Its bond index.
+        description: Its bond index or blend.
       - name: currency
         data_type: varchar
         description: The benchmark's currency, which the fund takes.

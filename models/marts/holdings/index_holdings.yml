@@ -1,7 +1,7 @@
 models:
   - name: index_holdings
     description: >
-      Each bond index's bonds on any day, with drifted weights, terms, groups, price and analytics. Filter it by
+      Each bond index's and blend's bonds on any day, with drifted weights, terms, groups, price and analytics. Filter it by
       index and day. Key: index_id, level_date, bond_id.
     columns:
       - name: index_id

@@ -1,7 +1,7 @@
 models:
   - name: index_analytics
     description: >
-      The size, yield and risk of every bond index on every day, for the bonds that earn that day's return (on its
+      The size, yield and risk of every bond index and blend on every day, for the bonds that earn that day's return (on its
       first day, its first profile). Bonds in default count in the totals but not in the averages. Key: index_id,
       level_date.
     columns:

@@ -1,7 +1,7 @@
 models:
   - name: index_effects
     description: >
-      Each bond index's return by effect, in percent, for each month and for the latest month to date. All but the
+      Each bond index's and blend's return by effect, in percent, for each month and for the latest month to date. All but the
       currency effect are at the month's opening exchange rates. Key: index_id, month_end.
     columns:
       - name: index_id

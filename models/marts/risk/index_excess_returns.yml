@@ -1,7 +1,7 @@
 models:
   - name: index_excess_returns
     description: >
-      Each bond index's local return against par government bonds and cash with the same opening key-rate durations,
+      Each bond index's and blend's local return against par government bonds and cash with the same opening key-rate durations,
       for each month and for the latest month to date. Key: index_id, month_end.
     columns:
       - name: index_id

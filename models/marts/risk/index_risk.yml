@@ -1,7 +1,7 @@
 models:
   - name: index_risk
     description: >
-      The figures of `bond_risk` for each bond index, weighted by the market value of the bonds that have them.
+      The figures of `bond_risk` for each bond index and blend, weighted by the market value of the bonds that have them.
       Key: index_id, level_date.
     columns:
       - name: index_id
