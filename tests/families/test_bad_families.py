@@ -9,18 +9,36 @@ from support.warehouse import write_input
 
 # The file that is edited, its old and new text, and the file and words of the error.
 FAULTS = [
-    ("rule_parameters", "gbp_corp_min_amount,1900-01-01,200000000\n", "", "rule_sets", "no gbp_corp_min_amount"),
+    (
+        "rule_parameters",
+        "gbp_corp_min_amount,1900-01-01,200000000\n",
+        "",
+        "rule_sets",
+        "no gbp_corp_min_amount",
+    ),
     ("rule_parameters", "months,1900", "months,2020", "rule_sets", "dated 2000-12-31 or earlier"),
     ("rule_parameters", "corp_min_amount", "corp_min_size", "rule_parameters", "The nearest is"),
     ("rule_sets", ",us_corp", ",us_corps", "rule_sets", "No rule set has this id"),
     ("rule_sets", ",us_corp", ",gbp_corp", "rule_sets", "in a circle"),
-    ("rule_sets", "based_on\ngbp_corp,Sterling corporates,us_corp", "based_on,waives\ngbp_corp,,us_corp,no_price", "rule_sets", "can waive only"),
+    (
+        "rule_sets",
+        "based_on\ngbp_corp,Sterling corporates,us_corp",
+        "based_on,waives\ngbp_corp,,us_corp,no_price",
+        "rule_sets",
+        "can waive only",
+    ),
     ("eligible_terms", "currency,GBP", "country,GB", "eligible_terms", "would limit nothing"),
-    ("profile_definitions", ",corporate,", ",government,", "profile_definitions", "No rule set for government"),
+    (
+        "profile_definitions",
+        ",corporate,",
+        ",government,",
+        "profile_definitions",
+        "No rule set for government",
+    ),
     ("profile_definitions", ",GBP,", ",,", "profile_definitions", "needs its currency"),
     ("profile_definitions", "GBP_CORP", "US_CORP_IG", "profile_definitions", "Another index has this id"),
     ("profile_definitions", "false", "true", "profile_definitions", "Only a government index"),
-]  # fmt: skip
+]
 
 
 def test_the_example_is_sound(tmp_path):

@@ -96,7 +96,7 @@ def test_government_and_corporate_keeps_both_kinds_to_its_last_day(families):
 
 
 def test_an_emerging_market_enters_at_ten_billion_and_leaves_under_five(families):
-    """RO goes from 12 to 7 to 4 and PH from 9 to 11. TH has one rating, C. The WGBI's decision on ZA is not ours."""
+    """RO goes from 12 to 7 to 4, and PH from 9 to 11. TH has one rating, C. ZA leaves only the WGBI."""
     members = [set(held(families, "EMGBI", day)) - EMERGING for day in (FEBRUARY, MARCH, APRIL)]
     assert members == [{"RO"}, {"RO", "PH"}, {"PH"}]
     assert set(held(families, "EMGBI", APRIL)) > EMERGING
@@ -113,7 +113,7 @@ def test_a_member_with_no_convention_is_left_out_with_a_warning(families):
 
 
 def test_south_african_accrued_counts_down_once_it_is_ex_dividend(families):
-    """The JSE marked the 13.5% E170 at -0.1480 four days before a coupon, and at -0.2589 seven days before."""
+    """The JSE marked the 13.5% E170 at -0.1480 four days before a coupon, and at -0.2589 seven before."""
     accrued = dict(
         families.rows(
             "select day(price_date), accrued from bond_daily where bond_id = 'ZA' and month(price_date) = 3"
@@ -161,6 +161,13 @@ def test_each_set_says_what_it_asks_and_whose_rule_it_is(families):
     assert families.rows(verdicts, "GBP_AT_MINIMUM") == [("gbp_corp", "corporate")]
 
 
+def test_explain_gives_the_verdict_of_each_family(families):
+    text = command(families, "explain", "GBP_SMALL", "--date", MARCH)
+    assert "Sterling corporates: not eligible. It fails amount." in text
+    assert "at least 200,000,000" in text and "Your rule, after Russell" in text
+    assert "Dollar corporates: eligible." in command(families, "explain", "FOREIGN", "--date", MARCH)
+
+
 def test_the_users_id_wins_with_a_warning(families):
     assert set(held(families, "EUR_CORP_IG", MARCH)) == {"US"}
     assert (
@@ -181,6 +188,15 @@ def test_a_fund_keeps_its_id_in_commands(families, tmp_path):
 
 
 def test_the_sample_has_bonds_for_each_family(sample):
-    ids = "US_CORP US_CORP_IG US_CORP_HY US_FALLEN_ANGELS US_GOV_CORP EUR_CORP_IG EMGBI EMGBI_CAPPED".split()
+    ids = [
+        "US_CORP",
+        "US_CORP_IG",
+        "US_CORP_HY",
+        "US_FALLEN_ANGELS",
+        "US_GOV_CORP",
+        "EUR_CORP_IG",
+        "EMGBI",
+        "EMGBI_CAPPED",
+    ]
     for table in ("index_levels", "index_analytics", "index_risk", "index_preview", "index_changes"):
         assert {index_id for (index_id,) in sample.rows(f"select distinct index_id from {table}")} > set(ids)

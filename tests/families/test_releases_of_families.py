@@ -8,17 +8,17 @@ import pytest
 
 from support import families_market
 from support.publishing import run_publish
-from support.warehouse import build, build_once
+from support.warehouse import Warehouse, build, build_once
 
 
 @pytest.fixture(scope="module")
 def next_day(families, shared_folder):
-    """After a release: a market's rates stop, a price is wrong, and an old rating turns out never to have been."""
+    """After a release: a market's rates stop, a price is wrong, and an old rating is corrected."""
 
     def make(folder):
         folder.mkdir(exist_ok=True)
         first = run_publish(shutil.copy(families.path, folder), folder / "releases")
-        assert first.returncode == 0, first.stderr
+        assert first.returncode == 0 and "The view" not in first.stderr, first.stderr
         days = pd.bdate_range("2024-01-29", "2024-04-15"), pd.bdate_range("2024-02-26", "2024-05-20")
         given = families_market.tables(*days)
         prices, ratings, rates = given["prices"], given["ratings"], given["fx_rates"]
@@ -36,7 +36,7 @@ def next_day(families, shared_folder):
 def test_nothing_is_held(next_day):
     assert (
         next_day.value(
-            "select daily_return_pct from index_levels where index_id = 'US_CORP_IG' order by level_date desc limit 1"
+            "select arg_max(daily_return_pct, level_date) from index_levels where index_id = 'US_CORP_IG'"
         )
         > 50
     )
@@ -61,3 +61,12 @@ def test_a_published_fallen_angel_stands(next_day):
     )
     fields = next_day.rows("select distinct field from restatement_details where subject = 'FALLEN_0'")
     assert ("was_investment_grade",) in fields
+
+
+def test_the_results_file_has_every_public_table_and_view(families, next_day):
+    names = """select table_name from information_schema.tables
+        where table_schema = 'main' and table_name not like 'portfolio%' order by 1"""
+    published = Warehouse(next_day.path.parent / "releases" / "results.duckdb")
+    assert published.rows(names) == families.rows(names)
+    checks = "from rule_set_checks where bond_id = 'EURO' order by all"
+    assert published.rows(checks) == families.rows(checks) != []

@@ -1,4 +1,4 @@
-"""A market for our own families. It has no equity members, and its two universes begin and end in different months."""
+"""A market with no equity members, whose two universes begin and end in different months."""
 
 import re
 
@@ -12,6 +12,7 @@ GOVERNMENT_DAYS = pd.bdate_range("2024-02-26", "2024-05-06")
 LONG_AGO = "2020-03-02"
 FALLEN = [f"FALLEN_{number}" for number in range(8)]
 CUT = [("sp", LONG_AGO, "BBB-"), ("sp", "2022-06-01", "BB+")]
+STERLING = {"currency": "GBP", "day_count": "ACT/ACT", "coupon_frequency": 1}
 # Each bond's millions, its ratings, and the terms in which it differs.
 CORPORATES = {
     **{bond: (300 + 10 * number, CUT, {}) for number, bond in enumerate(FALLEN)},
@@ -25,18 +26,31 @@ CORPORATES = {
     "SMALL": (249, [("sp", LONG_AGO, "AA")], {}),
     "EURO": (500, [("sp", LONG_AGO, "A")], {"currency": "EUR"}),
     **{
-        bond: (millions, [("sp", LONG_AGO, "A")], {"currency": "GBP", "maturity_date": maturity, "day_count": "ACT/ACT", "coupon_frequency": 1})
+        bond: (millions, [("sp", LONG_AGO, "A")], STERLING | {"maturity_date": maturity})
         for bond, millions, maturity in [
-            ("GBP_AT_MINIMUM", 200, "2030-09-15"), ("GBP_SMALL", 199, "2030-09-15"), ("GBP_SHORT", 300, "2026-02-28"),
+            ("GBP_AT_MINIMUM", 200, "2030-09-15"),
+            ("GBP_SMALL", 199, "2030-09-15"),
+            ("GBP_SHORT", 300, "2026-02-28"),
         ]
     },
-}  # fmt: skip
+}
 # Each market's currency, its units a dollar, and its size in billions of dollars.
 MARKETS = {
-    "US": ("USD", 1, 40), "DE": ("EUR", 1, 30), "BR": ("BRL", 5, 50), "CN": ("CNY", 7, 300), "HU": ("HUF", 360, 15),
-    "ID": ("IDR", 15000, 40), "IN": ("INR", 80, 120), "MX": ("MXN", 17, 30), "MY": ("MYR", 5, 25), "PH": ("PHP", 55, 9),
-    "PL": ("PLN", 4, 20), "RO": ("RON", 5, 12), "TH": ("THB", 35, 18), "ZA": ("ZAR", 19, 22),
-}  # fmt: skip
+    "US": ("USD", 1, 40),
+    "DE": ("EUR", 1, 30),
+    "BR": ("BRL", 5, 50),
+    "CN": ("CNY", 7, 300),
+    "HU": ("HUF", 360, 15),
+    "ID": ("IDR", 15000, 40),
+    "IN": ("INR", 80, 120),
+    "MX": ("MXN", 17, 30),
+    "MY": ("MYR", 5, 25),
+    "PH": ("PHP", 55, 9),
+    "PL": ("PLN", 4, 20),
+    "RO": ("RON", 5, 12),
+    "TH": ("THB", 35, 18),
+    "ZA": ("ZAR", 19, 22),
+}
 RESIZED = [("RO", "2024-03-05", 7), ("RO", "2024-04-05", 4), ("PH", "2024-03-05", 11)]
 
 

@@ -22,19 +22,25 @@ lists as (
 
 -- A market that is assessed, or decided on, may be at any level.
 levels as (
-    select country, accessibility_level from {{ ref('stg_market_access') }}
+    select country, effective_date, accessibility_level from {{ ref('stg_market_access') }}
     union all
-    select country, null as accessibility_level from {{ ref('stg_market_criteria') }}
+    select country, effective_date, null as accessibility_level from {{ ref('stg_market_criteria') }}
     union all
-    select country, null as accessibility_level from {{ ref('stg_market_decisions') }}
+    select country, effective_date, null as accessibility_level from {{ ref('stg_market_decisions') }}
 ),
 
 open_markets as (
-    select distinct sets.profile_id as market_set, levels.country
+    select sets.profile_id as market_set, levels.country, min(levels.effective_date) as open_date
     from {{ ref('market_sets') }} as sets
     inner join levels on coalesce(levels.accessibility_level >= sets.min_accessibility_level, true)
     left join lists on sets.profile_id = lists.market_set
     where coalesce(list_contains(lists.countries, levels.country), true)
+    group by sets.profile_id, levels.country
+),
+
+first_amounts as (
+    select bond_id, min(effective_date) as first_date from {{ ref('int_amounts') }}
+    group by bond_id
 ),
 
 kinds as (
@@ -50,7 +56,8 @@ kinds as (
     from {{ ref('int_bond_terms') }} as terms
     inner join {{ ref('int_classifications') }} as classes on terms.bond_id = classes.bond_id
     inner join {{ ref('int_quoted_months') }} as quoted on terms.bond_id = quoted.bond_id
-    where terms.is_valued
+    inner join first_amounts on terms.bond_id = first_amounts.bond_id
+    where terms.is_valued and quoted.month_end >= first_amounts.first_date
     group by all
 ),
 
@@ -73,11 +80,11 @@ days as (
     left join open_markets on profiles.market_set = open_markets.market_set and kinds.country = open_markets.country
     inner join {{ ref('int_calendar') }} as calendar
         on calendar.calendar_date between kinds.first_date and least(kinds.last_date, profiles.last_price_date)
-    where (profiles.market_set is null or open_markets.country is not null)
+    where (profiles.market_set is null or calendar.month_end >= open_markets.open_date)
         and calendar.month_end >= profiles.base_date
-        -- Before a bond's first month-end, only a preview can hold it.
+        -- Before the first month-end, only a preview can hold it.
         and (
-            calendar.month_end > last_day(kinds.first_date)
+            calendar.month_end > last_day(greatest(kinds.first_date, open_markets.open_date, profiles.base_date))
             or calendar.settlement_date = calendar.month_end
             or calendar.month_end = last_day(profiles.last_price_date)
         )

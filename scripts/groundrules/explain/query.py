@@ -32,6 +32,7 @@ class Explanation:
     last_rebalance_date: date | None
     eligibility: Row | None
     rules: list[Row]
+    other_rules: list[Row]
     own_rules: list[Row]
     ownership: list[Row]
     market: Row | None
@@ -81,6 +82,11 @@ def explain_bond(connection: duckdb.DuckDBPyConnection, bond_id: str, on: date |
         last_rebalance_date=last,
         eligibility=row(f"from bond_eligibility {at_rebalance}", *rebalance),
         rules=rows(f"from bond_rule_checks {at_rebalance} order by rule_order", *rebalance),
+        other_rules=rows(
+            f"from rule_set_checks {at_rebalance} and not is_home order by rule_set, rule_order", *rebalance
+        )
+        if row("from duckdb_views() where view_name = 'rule_set_checks'")  # 0.2.0 had none.
+        else [],
         own_rules=_own_rules(connection, bond, day["rebalance_date"]),
         ownership=rows(f"from bond_ownership {at_rebalance} order by step, child_id, parent_id", *rebalance),
         market=row(

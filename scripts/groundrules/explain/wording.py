@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from groundrules.explain.family_wording import other_families
 from groundrules.explain.linked_wording import fixings, index_ratios
 from groundrules.explain.query import Explanation, Row
 from groundrules.explain.return_wording import contributions, figure_1
@@ -16,7 +17,17 @@ MODULES = {
 
 
 def sections(found: Explanation) -> list[Section]:
-    profile = (_bond, _rules, _own_rules, _ownership, _market, _holdings, _exclusions, _preview)
+    profile = (
+        _bond,
+        _rules,
+        other_families,
+        _own_rules,
+        _ownership,
+        _market,
+        _holdings,
+        _exclusions,
+        _preview,
+    )
     month = (index_ratios, fixings, figure_1, contributions, spreads)
     return [section for part in (*profile, *month) if (section := part(found))]
 
@@ -65,7 +76,11 @@ def _rules(found: Explanation) -> Section:
         )
         for rule in found.rules
     ]
-    lines = [verdict, f"The profile was fixed on {eligibility['fixing_date']}."]
+    family = "Russell 3000 Fixed Income" if found.bond["universe"] == "corporate" else "WGBI and UST"
+    lines = [
+        verdict,
+        f"These are the rules of the {family}. The profile was fixed on {eligibility['fixing_date']}.",
+    ]
     if restatement := eligibility["restatement_id"]:
         lines.append(f"That is on corrected input. The published profile differs and stands: {restatement}.")
     return Section(title, lines, ("Rule", "Result", "Value and threshold", "Clause and input"), rows)

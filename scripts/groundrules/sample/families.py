@@ -29,7 +29,7 @@ LAST_INVESTMENT_GRADE = {
 
 
 def with_fallen_angels(tables: Tables, window: Window) -> Tables:
-    """Bonds that were BB well before the prices begin were issued as investment grade, and cut halfway since."""
+    """Old BB bonds were issued as investment grade, and cut halfway to the first price."""
     ratings = tables["ratings"].reset_index(drop=True)
     is_first = ~ratings.duplicated(["bond_id", "agency"])
     fell = (
