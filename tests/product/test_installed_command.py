@@ -220,6 +220,12 @@ def test_it_exports_holdings_and_writes_a_factsheet(built, user):
     assert "Largest issuers" in second
 
 
+def test_it_explains_a_fund_and_writes_its_trades(built, user):
+    assert "The active return is" in user.succeed("attribution", "SYN_CREDIT", "--db", DB)
+    user.succeed("replicate", "SYN_CREDIT", "--max-bonds", "40", "--db", DB, "--out", "to send Č/trades.xlsx")
+    assert openpyxl.load_workbook(user.folder / "to send Č" / "trades.xlsx")["Trades"].max_row > 1
+
+
 def test_it_explains_a_bond_and_publishes(built, user):
     assert "SYN-US26" in user.succeed("explain", "SYN-US26", "--db", DB)
     assert "Published release 1 in Česko" in user.succeed("publish", "--db", DB, "--releases", "Česko")

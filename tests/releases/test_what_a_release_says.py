@@ -68,6 +68,7 @@ def story(tmp_path_factory):
     second.prices.loc[swapped, "Z3"] = second.prices.loc[swapped[::-1], "Z3"].to_numpy()
     second.prices.loc[["2024-04-09", "2024-04-10"], "Z3"] = 57
     second.last_day = "2024-05-06"
+    second.tables["bonds"] = second.tables["bonds"].assign(lot_size=5000, min_piece=100_000)
     scenario = {"scenario_id": "MINE", "tenor_years": 5, "rate_move_bp": 30, "not_read": "x"}
     write_input(folder / "input" / "rules", scenarios=[scenario])
     corrected = desk.release(second)
@@ -148,7 +149,7 @@ def test_days_that_the_input_has_lost_stand_and_hold_the_release(story):
     ]
 
 
-def test_a_new_scenario_is_no_restatement_and_holds_nothing(story):
+def test_a_new_scenario_or_lot_size_is_no_restatement_and_holds_nothing(story):
     warehouse = story.corrected.warehouse
     assert warehouse.value("select count(*) from input_rules where seed = 'scenarios'") == 1
     assert warehouse.rows("from intermediate.int_holds where file like '%scenarios%'") == []

@@ -100,14 +100,6 @@ def test_a_day_inside_an_earlier_month_says_what_it_lacks(sample, out):
     assert "There are no key rates for USD" in made.err
 
 
-def test_trades_on_top_of_a_list_are_dated_after_it(sample, out):
-    listed = sample.value(
-        "select max(holding_date) from portfolio_positions where portfolio_id = ?", "SYN_CREDIT"
-    )
-    rows = replicate(sample, out, f"SYN_CREDIT --date {listed} --max-bonds 40").rows
-    assert set(pd.to_datetime(rows["trade_date"]) - pd.Timestamp(listed)) == {pd.Timedelta(days=1)}
-
-
 def test_a_restricted_bond_is_sold_and_a_stale_one_is_not_bought(sample, tmp_path, out):
     stale = min(
         bonds_of(sample, "index_preview where index_id = 'MY_RESTRICTED' and preview_date = ?", LAST_DAY)

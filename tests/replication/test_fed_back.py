@@ -36,6 +36,7 @@ def after(before, shared_folder):
         trades, lists = given / "portfolio_trades", given / "portfolio_holdings"
         for fund, limits in FUNDS.items():
             replicate(before, trades / f"{fund}.csv", f"{fund} {limits}")
+        replicate(before, trades / "SYN_TREASURY.csv", "SYN_TREASURY --date 2026-11-12")
         for index, limits in NEW.items():
             options = f"{index} --value 1e8 --portfolio-id NEW_{index} {limits}"
             replicate(before, trades / f"NEW_{index}.csv", options)
@@ -55,9 +56,9 @@ def written(after, fund):
     return pd.read_csv(after.path.parent / "input" / "portfolio_trades" / f"{fund}.csv").set_index("bond_id")
 
 
-def positions(warehouse, fund):
+def positions(warehouse, fund, day=LAST_DAY):
     held = "from portfolio_positions where portfolio_id = ? and level_date = ? and par != 0"
-    return warehouse.frame(held, fund, LAST_DAY).set_index("bond_id")
+    return warehouse.frame(held, fund, day).set_index("bond_id")
 
 
 def test_the_files_raise_no_issue(before, after):
@@ -79,6 +80,13 @@ def test_the_fund_then_holds_the_targets_and_owes_nothing(after, fund):
     assert cash["par"].min() > -0.02
     assert cash["weight"].sum() == pytest.approx(0.1 if fund == "TRADER_WITH_CASH" else 0, abs=0.002)
     assert (cash["market_value"] > 1).sum() == 1
+
+
+def test_trades_on_top_of_a_list_count_from_the_next_day(after):
+    trades = written(after, "SYN_TREASURY")
+    held = positions(after, "SYN_TREASURY", "2026-11-13")["par"]
+    assert held.reindex(trades.index, fill_value=0).to_dict() == pytest.approx(trades["target_par"].to_dict())
+    assert held["CASH_USD"] >= 0
 
 
 @pytest.mark.parametrize("index", ["WORLD_LINKERS", "UST_FRN", "HALF"])

@@ -59,6 +59,10 @@ def replicate(
     suffix, limits = file_kind(out, output.SUFFIXES), Limits(max_bonds, lot, min_trade, max_turnover)
     asked, first = parse_date(date), parse_date(history_from, "--history-from")
     with open_results(db, warn) as results:
+        if results.is_published:
+            raise GroundrulesError(
+                "A published results file lacks what a trade list needs. Give --db the warehouse."
+            )
         subject = find_subject(results, subject_id)
         if subject.family == "fund" and portfolio_id not in (None, subject.id):
             raise GroundrulesError(f"--portfolio-id names a new fund. Leave it out for {subject.id}.")

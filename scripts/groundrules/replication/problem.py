@@ -79,6 +79,9 @@ class Problem:
         self.max_bonds = limits.max_bonds or len(bonds)
         self.holds_index = self.max_bonds >= (self.benchmark > 0).sum()
         self.turnover = math.inf if limits.max_turnover is None else limits.max_turnover
+        # A bond outside the benchmark is sold, as far as the turnover allows.
+        is_outside = self.can_sell & (self.benchmark == 0)
+        self.may_stay: Flags = ~(self.is_restricted | (is_outside & math.isinf(self.turnover)))
         self.to_raise = max(-self.cash, 0)
         self.most_sales = self.turnover + self.to_raise
 

@@ -30,7 +30,7 @@ class Program:
 
     def __init__(self, problem: Problem, exposures: Exposures) -> None:
         self.problem, self.count = problem, len(problem.ids)
-        self.lower, self.upper = self.bounds_with(~problem.is_restricted)
+        self.lower, self.upper = self.bounds_with(problem.may_stay)
         self.trades, self.cost = np.zeros(self.count), math.inf
         self.highs = highspy.Highs()
         self.highs.silent()

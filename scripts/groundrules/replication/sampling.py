@@ -20,8 +20,8 @@ TICKET, FIRST_TICKET = 0.2, 0.02
 def ideal_trades(problem: Problem, exposures: Exposures) -> Floats:
     """The par to trade of each bond, before it is rounded."""
     program = Program(problem, exposures)
-    program.cost_with(~problem.is_restricted)
-    kept = (problem.is_held & ~problem.is_restricted) | (program.trades > 0)
+    program.cost_with(problem.may_stay)
+    kept = (problem.is_held & problem.may_stay) | (program.trades > 0)
     program.cost_with(kept)
     costs = exposures.gaps["cost"].to_numpy()[exposures.gap]
     reach = 1 + np.bincount(exposures.bond, np.abs(costs * exposures.loading), program.count)
