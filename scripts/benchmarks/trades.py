@@ -19,7 +19,7 @@ def trade_lists(work: Workspace) -> list[Row]:
     warehouse = work.build_with_curves.warehouse
     with duckdb.connect(warehouse, read_only=True) as connection:
         [(index_id, bonds)] = connection.sql(LARGEST).fetchall()
-    rows = []
+    rows: list[Row] = []
     with work.scratch("trades") as folder:
         out = folder / "out.xlsx"
         files = ("--db", str(warehouse), "--out", str(out))
