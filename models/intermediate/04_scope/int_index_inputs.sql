@@ -22,8 +22,8 @@ deposit_rates as (
 present as (
     select
         exists(select 1 from {{ ref('stg_equity_members') }}) as has_members,
-        exists(select 1 from {{ ref('int_linker_terms') }} as linkers where linkers.lacks is null) as has_linkers,
-        exists(select 1 from {{ ref('int_floater_terms') }} as floaters where floaters.lacks is null) as has_floaters,
+        (select count(*) > count(linkers.lacks) from {{ ref('int_linker_terms') }} as linkers) as has_linkers,
+        (select count(*) > count(floaters.lacks) from {{ ref('int_floater_terms') }} as floaters) as has_floaters,
         (select count(deposit_rates.rate) > 0 from deposit_rates) as has_deposit_rates,
         (select count(fx_rates.forward_1m) > 0 from fx_rates) as has_forwards
 ),
@@ -55,7 +55,11 @@ select
             null
         ),
         if(list_contains(rule_sets.rules, 'issuer') and not present.has_members, 'equity_members', null),
-        if(rule_sets.any_security_type = ['inflation_linked'] and not present.has_linkers, 'linkers with their inflation', null),
+        if(
+            rule_sets.any_security_type = ['inflation_linked'] and not present.has_linkers,
+            'linkers with their inflation',
+            null
+        ),
         if(rule_sets.any_coupon_type = ['floating'] and not present.has_floaters, 'floaters with their fixings', null),
         if(definitions.market_set is not null, market_inputs.lacks, null),
         if(definitions.reinvests_cash and not present.has_deposit_rates, 'cash_rates (one-month deposits)', null),

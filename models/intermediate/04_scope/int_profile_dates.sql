@@ -29,7 +29,8 @@ profile_days as (
             or exists (
                 select 1 from universe_dates as mixed
                 where mixed.universe = 'mixed'
-                    and calendar.calendar_date between date_trunc('month', mixed.last_price_date) and mixed.last_price_date
+                    and calendar.month_end = last_day(mixed.last_price_date)
+                    and calendar.calendar_date <= mixed.last_price_date
             )
         )
     group by calendar.settlement_date, calendar.month_end, calendar.calendar_date

@@ -65,9 +65,9 @@ select
     in_force.* exclude (as_of_date, rule_set),
     {% for attribute in attributes -%}
         list_sort([
-            term.value for term in tested.terms
-            if term.attribute = '{{ attribute }}' and tested.rebalance_date >= term.valid_from
-            and tested.rebalance_date < coalesce(term.valid_to, {{ never() }})
+            term['value'] for term in tested.terms
+            if term['attribute'] = '{{ attribute }}' and tested.rebalance_date >= term['valid_from']
+            and tested.rebalance_date < coalesce(term['valid_to'], {{ never() }})
         ]) as {{ attribute }}_values,
     {% endfor -%}
     {% for rule in optional_rules().split('|') -%}

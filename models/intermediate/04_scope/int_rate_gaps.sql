@@ -32,7 +32,7 @@ levels as (
 open_markets as (
     select sets.profile_id as market_set, levels.country, min(levels.effective_date) as open_date
     from {{ ref('market_sets') }} as sets
-    inner join levels on coalesce(levels.accessibility_level >= sets.min_accessibility_level, true)
+    inner join levels on coalesce(sets.min_accessibility_level <= levels.accessibility_level, true)
     left join lists on sets.profile_id = lists.market_set
     where coalesce(list_contains(lists.countries, levels.country), true)
     group by sets.profile_id, levels.country

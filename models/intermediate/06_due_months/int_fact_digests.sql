@@ -31,6 +31,7 @@
 {%- set other_facts = {
     'stg_custom_indices': always,
     'stg_custom_composites': always,
+    'int_index_rows': always,
     'int_index_inputs': always,
     'int_market_inputs': always,
     'int_profile_rules': 'as_of_date',

@@ -48,17 +48,19 @@ exclusions as (
     group by as_of_date, bond_id
 ),
 
+late as (
+    select index_id, base_date, null as family from {{ ref('stg_custom_indices') }}
+    union all
+    select root_index_id as index_id, base_date, family from {{ ref('int_profiles') }}
+    where family = 'mixed'
+),
+
 not_started as (
     select
         profile_dates.as_of_date,
         list(late.index_id order by late.index_id) as index_ids
     from profile_dates
-    inner join (
-        select index_id, base_date, null as family from {{ ref('stg_custom_indices') }}
-        union all
-        select root_index_id as index_id, base_date, family from {{ ref('int_profiles') }}
-        where family = 'mixed'
-    ) as late
+    inner join late
         on profile_dates.rebalance_date < late.base_date or not list_contains(profile_dates.universes, late.family)
     group by profile_dates.as_of_date
 ),

@@ -1,5 +1,6 @@
 -- Russell 3000 Fixed Income Figure 1, beginning-of-period value: (price + accrued) x par, and x a linker's ratio.
--- Our reading: a bond that the profile held before it went ex-dividend is still owed the coupon, and one that joins is not.
+-- Our reading: a bond that the profile held before it went ex-dividend is still owed the coupon, and one that joins
+-- is not.
 {{ config(materialized='view') }}
 
 with ex_dividend_bonds as (

@@ -128,6 +128,8 @@ def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Rele
 def _create_views(db: duckdb.DuckDBPyConnection, views: dict[Name, str]) -> dict[Name, str]:
     """Returns the errors of those that cannot be made. A user's may name no schema, and so come too early."""
     errors = {}
+    # The file format of 1.2 gives every lambda back in the old form.
+    db.execute("set lambda_syntax = 'ENABLE_SINGLE_ARROW'")
     for relation, sql in views.items():
         try:
             db.execute(f"begin; {sql} commit")

@@ -25,7 +25,7 @@ in_modules as (
         coalesce(overrides.action = 'include', false)
         and (
             results.is_fixed_next_month
-            or (not results.is_home and (results.security_type = 'inflation_linked' or results.coupon_type = 'floating'))
+            or not results.is_home and (results.security_type = 'inflation_linked' or results.coupon_type = 'floating')
         )
         and results.par > 0
         -- Nor does it bring a bond into a family for another kind.

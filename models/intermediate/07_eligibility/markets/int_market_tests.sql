@@ -1,6 +1,6 @@
 -- WGBI profile Figure 2: entry needs all three sizes, both ratings and the accessibility level. A member
--- must leave below half of any size, with no investment-grade rating left, or below the level. Our own sets may leave a size
--- out, take either rating, and be limited to a list of countries.
+-- must leave below half of any size, with no investment-grade rating left, or below the level. Our own sets may
+-- leave a size out, take either rating, and be limited to a list of countries.
 with sizes as (
     select * from {{ ref('int_market_sizes') }}
 ),
@@ -25,15 +25,15 @@ thresholds as (
 ),
 
 lists as (
-    select market_set, list(listed) as periods from {{ ref('market_lists') }} as listed
+    select market_set, list(struct_pack(country, valid_from, valid_to)) as periods from {{ ref('market_lists') }}
     group by market_set
 ),
 
 facts as (
     select
         coalesce(list_bool_or([
-            period.country = sizes.country and sizes.rebalance_date >= period.valid_from
-            and sizes.rebalance_date < coalesce(period.valid_to, date 'infinity') for period in lists.periods
+            period['country'] = sizes.country and sizes.rebalance_date >= period['valid_from']
+            and sizes.rebalance_date < coalesce(period['valid_to'], date 'infinity') for period in lists.periods
         ]), true) as is_listed,
         thresholds.*,
         sizes.*,
