@@ -49,7 +49,9 @@ def show(found: Explanation) -> None:
         rate_tables=[table for table, used in is_used.items() if used],
     )
     rows = rows.assign(row_values=rows["row_values"].map(_in_words))
-    elements.table(TITLE, rows, "all of the bond's own but its prices, and the rates and curves of this month")
+    elements.table(
+        TITLE, rows, "all of the bond's own but its prices, and the rates and curves of this month"
+    )
 
 
 def _in_words(row: str) -> str:

@@ -17,8 +17,8 @@ PERIODS = {
 LATEST = """
     select
         index_id, name, currency, level_date, level, mtd_return_pct, qtd_return_pct, ytd_return_pct,
-        return_1y_pct, annualised_return_pct, volatility_pct, max_drawdown_pct, yield_to_worst_pct,
-        modified_duration
+        return_1y_pct, annualised_return_pct, volatility_pct, max_drawdown_pct,
+        columns('^(yield_to_worst_pct|real_yield_pct|discount_margin_bp)$'), modified_duration
     from index_levels
     join indices using (index_id)
     join index_performance using (index_id, level_date)
@@ -76,7 +76,7 @@ def show() -> None:
         history = history[["index_id", "level_date", column]].dropna()
         elements.section("Cumulative return", f"{heading(column).lower()}, {DAY(day)}", history)
         charts.line(history, "level_date", column, by="index_id", height=320)
-        elements.table("Return, risk and analytics", latest)
+        elements.table("Return, risk and analytics", latest, columns=list(latest.dropna(axis=1, how="all")))
     _official_gaps()
 
 

@@ -98,7 +98,9 @@ def _weights(dimension: str, rows: pd.DataFrame, detail: str) -> None:
 
 
 def _largest(title: str, rows: pd.DataFrame, detail: str, labels: list[str]) -> None:
-    elements.table(title, rows, detail, most=MOST_GROUPS, columns=labels + MEASURES, summed=["weight"])
+    """Linkers have no yield to worst."""
+    columns = labels + [name for name in MEASURES if rows[name].notna().any()]
+    elements.table(title, rows, detail, most=MOST_GROUPS, columns=columns, summed=["weight"])
 
 
 def _month(index_id: str, day: date) -> None:

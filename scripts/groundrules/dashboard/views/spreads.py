@@ -10,6 +10,7 @@ from groundrules.words import KEY_RATES
 FIGURES = (
     "oas_bp",
     "z_spread_bp",
+    "breakeven_inflation_pct",
     "effective_duration",
     "spread_duration",
     "effective_convexity",
@@ -30,7 +31,7 @@ EXCESS = """
 """
 # Each month's last figures.
 DAYS = """
-    select max(level_date) from index_risk where index_id = $index_id and oas_bp is not null
+    select max(level_date) from index_risk where index_id = $index_id and effective_duration is not null
     group by last_day(level_date) order by all desc
 """
 
@@ -52,7 +53,7 @@ def show() -> None:
     history = data.frame(RISK, index_id=index_id)
     history = history[history["level_date"] <= day]
     latest = data.first_row(history.tail(1))
-    elements.figures(latest, FIGURES)
+    elements.figures(latest, [name for name in FIGURES if latest.get(name) is not None])
     if latest["coverage"] < 1:
         elements.note(
             f"These cover {WEIGHT(latest['coverage'])} of the market value. The rest is in default, has no "
@@ -60,12 +61,17 @@ def show() -> None:
         )
     spread_column, key_column = st.columns([3, 2], gap="medium")
     with spread_column:
-        _spreads(history)
+        if is_linked := latest["oas_bp"] is None and latest.get("breakeven_inflation_pct") is not None:
+            elements.section("Breakeven inflation", "Against the nominal curve, a year", history)
+            charts.line(history, "level_date", "breakeven_inflation_pct")
+        else:
+            _spreads(history)
     with key_column:
         keys = pd.DataFrame({"key": KEY_RATES.values(), "key_rate": [latest[key] for key in KEY_RATES]})
         elements.section("Key-rate durations", f"Years, on {DAY(day)}", keys)
         charts.bars(keys, "key", "key_rate", row_height=44)
-    _excess_returns(data.frame(EXCESS, index_id=index_id, day=day))
+    if not is_linked:
+        _excess_returns(data.frame(EXCESS, index_id=index_id, day=day))
 
 
 def _spreads(history: pd.DataFrame) -> None:
