@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import streamlit as st
+from streamlit.navigation.page import Page
 
 from groundrules import __version__
 from groundrules.dashboard import data, elements, navigation
@@ -25,16 +26,7 @@ def watch(version_shown: object) -> None:
                 st.rerun()
 
 
-pages = navigation.pages()
-page = st.navigation(list(pages.values()), position="hidden")
-st.set_page_config(
-    page_title=f"{page.title} · Groundrules", page_icon=str(ASSETS / "icon.svg"), layout="wide"
-)
-st.html(ASSETS / "style.css")
-elements.start_page()
-navigation.bar(pages, ASSETS / "logo.svg")
-watch(data.file_version())
-try:
+def draw(page: Page) -> None:
     if not data.last_build_is_whole():
         elements.notice(
             "The last build failed, was stopped or was partial."
@@ -48,6 +40,20 @@ try:
         )
     navigation.warn_of_unused_choices(page.url_path)
     page.run()
+
+
+pages = navigation.pages()
+page = st.navigation(list(pages.values()), position="hidden")
+st.set_page_config(
+    page_title=f"{page.title} · Groundrules", page_icon=str(ASSETS / "icon.svg"), layout="wide"
+)
+st.html(ASSETS / "style.css")
+elements.start_page()
+navigation.bar(pages, ASSETS / "logo.svg")
+watch(data.file_version())
+try:
+    with data.one_opening():
+        draw(page)
 except UnknownChoiceError as error:
     elements.notice(str(error))
     if error.search:

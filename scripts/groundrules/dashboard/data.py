@@ -1,9 +1,9 @@
-"""Reads the result tables. A connection lasts for one query, so that the file is free for a build."""
+"""Reads the result tables. A connection lasts while one page is drawn, to leave the file free for a build."""
 
 import os
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
@@ -23,6 +23,8 @@ Report = TypeVar("Report")
 
 # Connections that overlap share one open file, which could then outlive its replacement by a publish.
 _one_connection = threading.Lock()
+# While a thread draws a page: what will close its connection, and that connection if it has been opened.
+_page = threading.local()
 
 
 def warehouse_path() -> Path:
@@ -108,15 +110,34 @@ def _explanation(version: object, bond_id: str, day: date | None) -> Explanation
 
 
 @contextmanager
-def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
-    with _one_connection, connect_read_only(warehouse_path()) as connection:
+def one_opening() -> Iterator[None]:
+    """The queries inside share a connection. Opening the file takes longer than most of them do."""
+    with ExitStack() as _page.closer:
+        _page.connection = None
         try:
-            yield connection
+            yield
+        finally:
+            del _page.closer, _page.connection
+
+
+@contextmanager
+def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
+    with nullcontext() if hasattr(_page, "closer") else one_opening():
+        if _page.connection is None:
+            _page.connection = _page.closer.enter_context(_opened())
+        try:
+            yield _page.connection
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             raise GroundrulesError(
                 "The warehouse is incomplete, or from another version. Run `groundrules build`. "
                 + str(error).splitlines()[0]
             ) from None
+
+
+@contextmanager
+def _opened() -> Iterator[duckdb.DuckDBPyConnection]:
+    with _one_connection, connect_read_only(warehouse_path()) as connection:
+        yield connection
 
 
 def file_version() -> tuple:

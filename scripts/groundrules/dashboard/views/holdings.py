@@ -20,13 +20,12 @@ OPENING_GROUPS = """
     order by sort_order, weight desc, group_id
 """
 CONTRIBUTIONS = """
-    select bond_id, name, weight as opening_weight, return_pct, contribution_pct
+    select level_date, bond_id, name, weight as opening_weight, return_pct, contribution_pct
     from bond_contributions join bond_terms using (bond_id)
-    where index_id = $index_id and month_end = last_day($day) and level_date = $day
+    where index_id = $index_id and month_end = $month_end
     order by contribution_pct desc, bond_id
 """
 EFFECTS = "from index_effects where index_id = $index_id and level_date = $day"
-MEASURES = ["weight", "yield_to_worst_pct", "modified_duration"]
 
 
 def value_currency(index: data.Row) -> str:
@@ -98,8 +97,7 @@ def _weights(dimension: str, rows: pd.DataFrame, detail: str) -> None:
 
 
 def _largest(title: str, rows: pd.DataFrame, detail: str, labels: list[str]) -> None:
-    """Linkers have no yield to worst."""
-    columns = labels + [name for name in MEASURES if rows[name].notna().any()]
+    columns = labels + indices.measures(rows)
     elements.table(title, rows, detail, most=MOST_GROUPS, columns=columns, summed=["weight"])
 
 
@@ -109,7 +107,8 @@ def _month(index_id: str, day: date) -> None:
     if data.has_table("index_effects") and len(split := data.frame(EFFECTS, **key)):
         elements.section("The month's return by effect", f"{detail}, in percentage points", split)
         effects.waterfall(data.first_row(split), "Return")
-    bonds = data.frame(CONTRIBUTIONS, **key)
+    bonds = data.frame(CONTRIBUTIONS, index_id=index_id, month_end=pickers.month_end(day))
+    bonds = bonds[bonds["level_date"] == day].drop(columns="level_date")
     if bonds.empty:
         return
     gains = bonds["contribution_pct"]
