@@ -9,6 +9,7 @@ exposures:
       - ref('bond_daily')
       - ref('bond_eligibility')
       - ref('bond_excess_returns')
+      - ref('bond_floating_interest')
       - ref('bond_ownership')
       - ref('bond_return_workings')
       - ref('bond_risk')

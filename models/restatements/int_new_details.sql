@@ -38,14 +38,19 @@ keyed as (
     from changes
 ),
 
--- A profile's values are calculated, so a difference in one cites the bond's rows that differ.
+-- A profile's values are calculated, so a difference in one cites the changed rows of the bond, its issuer or market.
 bond_rows as (
     select
-        bond_id,
-        string_agg(distinct input_rows, ', ' order by input_rows) as input_rows
-    from {{ published('changes') }}
-    where not is_series
-    group by bond_id
+        owners.bond_id,
+        string_agg(distinct given.input_rows, ', ' order by given.input_rows) as input_rows
+    from (
+        select bond_id, unnest([bond_id, issuer_id, if(security_type = 'corporate', null, country)]) as owner
+        from {{ ref('stg_bonds') }}
+    ) as owners
+    inner join {{ published('changes') }} as given
+        on owners.owner = coalesce(given.bond_id, split_part(given.subject, ' ', 1))
+    where not given.is_series and given."table" != 'country_scores'
+    group by owners.bond_id
 ),
 
 changed_values as (

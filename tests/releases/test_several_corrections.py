@@ -142,6 +142,8 @@ def test_each_correction_names_its_file_and_row(case):
         return f"{table}.csv row {position + 2}"  # The headings are row 1.
 
     cited = "select input_rows from restatement_details where restatement_id = ? and subject = ?"
+    rating = place("sovereign_ratings", "country == 'GB' and agency == 'sp'")
+    assert set(case.second.warehouse.rows(cited, "R2-classification-2025-03-31", "GB1")) == {(rating,)}
     price = place("prices", "bond_id == 'US1' and price_date == '2025-02-28'")
     assert case.second.warehouse.rows(cited, "R2-price-2025-02-28", "US1") == [(price,)]
     assert case.second.warehouse.rows(cited, "R2-coupon-2025-02", "DE1") == [

@@ -29,5 +29,5 @@ models:
       - name: input_rows
         data_type: varchar
         description: >
-          The file and row of the corrected value when it was found or, for a difference in a profile, those of the
-          bond's corrected rows. Empty if the row was removed, and in a release from before 0.3.0.
+          The file and row of the corrected value when it was found or, for a difference in a profile, the corrected
+          rows of the bond, its issuer and its market. Empty for a removed row, and in a release from before 0.3.0.

@@ -153,9 +153,12 @@ def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None, sums: 
         _row(row, styles, is_sum=number >= len(rows) - sums)
         for number, row in enumerate(rows.itertuples(index=False))
     )
+    is_long = len(rows) > SCROLLS_AFTER
     st.html(
-        f'<div class="gr-table{" long" * (len(rows) > SCROLLS_AFTER)}">'
+        f'<div class="gr-table{" long" * is_long}">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+        + f'<p class="gr-muted">Scroll the table for its {len(rows) - sums:,} rows.</p>'
+        * is_long
     )
 
 

@@ -30,7 +30,7 @@ RESTATEMENTS = """
     from restatements order by release_number desc nulls first, restatement_date desc, restatement_id
 """
 DETAILS = """
-    select * exclude (restatement_id, profile_id)
+    select distinct * exclude (restatement_id, profile_id)
     from restatement_details where restatement_id = $restatement_id order by all
 """
 INDICES = """

@@ -33,7 +33,8 @@ ONE_MONTH = """
 MEANINGS = (
     "The effects split the active return one way, and allocation and selection another, so the two agree over"
     " all the groups. Allocation comes from holding more or less of a group than the benchmark does, and"
-    " selection from the choice of bonds inside it."
+    " selection from the choice of bonds inside it. Other is a default, an exchange or a redemption, and"
+    " every price move of a bond with no curve."
 )
 BOTH = "allocation_and_selection_pct"
 

@@ -102,14 +102,15 @@ def _largest(title: str, rows: pd.DataFrame, detail: str, labels: list[str]) -> 
 
 
 def _month(index_id: str, day: date) -> None:
-    """Only a month's last level has these."""
     key, detail = {"index_id": index_id, "day": day}, f"{day:%B %Y}"
     if data.has_table("index_effects") and len(split := data.frame(EFFECTS, **key)):
         elements.section("The month's return by effect", f"{detail}, in percentage points", split)
         effects.waterfall(data.first_row(split), "Return")
     bonds = data.frame(CONTRIBUTIONS, index_id=index_id, month_end=pickers.month_end(day))
-    bonds = bonds[bonds["level_date"] == day].drop(columns="level_date")
     if bonds.empty:
+        return
+    if (last := bonds.pop("level_date").iloc[0]) != day:
+        elements.note(f"The month's effects and contributors are given at its last level, {DAY(last)}.")
         return
     gains = bonds["contribution_pct"]
     tables = {"Top contributors": bonds[gains > 0], "Top detractors": bonds[gains < 0][::-1]}

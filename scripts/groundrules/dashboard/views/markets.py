@@ -47,7 +47,7 @@ def _beside_its_needs(market: dict) -> data.Row:
         "market": country_name(market["country"]),
         "is_member": market["is_member"],
         "reason": market["reason"],
-        "failed_rules": market["failed_rules"],
+        "failed_rules": "" if market["reason"].startswith("not tested") else market["failed_rules"],
         "size": f"{currency.upper()} {AMOUNT(market[f'size_{currency}'])}",
         "size_needed": AMOUNT(market[f"{side}_size_{currency}"]),
         "ratings": " / ".join(

@@ -14,7 +14,6 @@ FIGURES = (
     "effective_duration",
     "spread_duration",
     "effective_convexity",
-    "coverage",
 )
 NO_CURVES = (
     "Spreads need a government yield curve. Add a table `curves` to your input, with currency, curve_date, "
@@ -53,7 +52,9 @@ def show() -> None:
     history = data.frame(RISK, index_id=index_id)
     history = history[history["level_date"] <= day]
     latest = data.first_row(history.tail(1))
-    elements.figures(latest, [name for name in FIGURES if latest.get(name) is not None])
+    is_linked = latest["oas_bp"] is None and latest.get("breakeven_inflation_pct") is not None
+    shown = FIGURES if is_linked else (*FIGURES, "coverage")
+    elements.figures(latest, [name for name in shown if latest.get(name) is not None])
     if latest["coverage"] < 1:
         elements.note(
             f"These cover {WEIGHT(latest['coverage'])} of the market value. The rest is in default, has no "
@@ -61,7 +62,7 @@ def show() -> None:
         )
     spread_column, key_column = st.columns([3, 2], gap="medium")
     with spread_column:
-        if is_linked := latest["oas_bp"] is None and latest.get("breakeven_inflation_pct") is not None:
+        if is_linked:
             elements.section("Breakeven inflation", "Against the nominal curve, a year", history)
             charts.line(history, "level_date", "breakeven_inflation_pct")
         else:
