@@ -61,7 +61,7 @@
         where days.dirty_price > 0 and first_years > 0
     ),
 
-    {#- The later periods' discount factors multiply to `last`, and their years at those factors add up to the annuity. #}
+    {#- The later periods' discount factors multiply to `last`, to second order in their uneven lengths. #}
     {% for n in range(steps) -%}
         {%- set rate = 'rate_' ~ n -%}
         discounted_{{ n }} as (

@@ -25,29 +25,30 @@ unvalued as (
         case cause
             when 'method'
                 then format(
-                    'We lack the method of {} linkers in {}{}, and use no other in its place. If it is one that we '
-                    || 'have, add a row to rules/inflation_conventions.',
-                    terms.country, terms.currency, coalesce(' on ' || terms.inflation_id, '')
-                )
+                        'We lack the method of {} linkers in {}{}, and use no other in its place. If it is one that we '
+                        || 'have, add a row to rules/inflation_conventions.',
+                        terms.country, terms.currency, coalesce(' on ' || terms.inflation_id, '')
+                    )
             when 'coupon_type' then 'A linker''s coupon_type must be fixed, zero or step.'
             when 'inflation_id' then 'Give each its inflation_id, and that price index in the table inflation.'
             when 'inflation_lag_months'
                 then format(
-                    'No convention of {} has a lag of {} months. Correct it, or leave it empty.',
-                    terms.country, terms.inflation_lag_months
-                )
+                        'No convention of {} has a lag of {} months. Correct it, or leave it empty.',
+                        terms.country, terms.inflation_lag_months
+                    )
             when 'base_inflation' then 'The base must be above 0. Correct it, or leave it empty.'
             when 'inflation' then format('The table inflation has no row for {}. Add its levels.', terms.inflation_id)
             when 'rate_id' then 'Give each its rate_id and margin_pct, and that rate''s fixings in cash_rates.'
             when 'convention'
                 then format(
-                    'We do not know how a coupon follows {}. Correct the id, or add a row to rules/floater_conventions '
-                    || 'with a calendar of market_holidays.',
-                    terms.rate_id
-                )
+                        'We do not know how a coupon follows {}. Correct the id, or add a row to rules/floater_conventions '
+                        || 'with a calendar of market_holidays.',
+                        terms.rate_id
+                    )
             when 'margin_pct' then 'Give each its margin_pct, even if it is 0.'
             when 'rate_cap_pct' then 'The cap is not above the floor. Correct it, or leave it empty for none.'
-            when 'cash_rates' then format('The table cash_rates has no row for {}. Add its fixings.', floaters.fixings_id)
+            when 'cash_rates'
+                then format('The table cash_rates has no row for {}. Add its fixings.', floaters.fixings_id)
         end as advice
     from terms
     left join linkers on terms.bond_id = linkers.bond_id
@@ -201,11 +202,15 @@ lacking_figures as (
         ) as message,
         lacked.from_date as issue_date
     from lacked
-    inner join first_figures on lacked.is_linker = first_figures.is_linker and lacked.series_id = first_figures.series_id
+    inner join first_figures
+        on lacked.is_linker = first_figures.is_linker and lacked.series_id = first_figures.series_id
     left join {{ treasury_cpi() }} as treasury
         on lacked.lacks_date = treasury.month
             and treasury.revised_level is null
-            and lacked.bond_id in (select terms.bond_id from terms where terms.is_linker and terms.country = 'US')
+            and lacked.bond_id in (
+                select terms.bond_id from terms
+                where terms.is_linker and terms.country = 'US'
+            )
 ),
 
 issues as (

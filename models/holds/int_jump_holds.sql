@@ -15,11 +15,16 @@ restated as (
     where restatements.release_number is null
 ),
 
+unguarded as (
+    select * from {{ ref('int_unguarded_indices') }}
+    where not is_profile_guarded
+),
+
 fx_rates as (
     select * from {{ ref('stg_fx_rates') }}
     where currency in (
             select held.currency from {{ ref('int_holdings') }} as held
-            anti join (select * from {{ ref('int_unguarded_indices') }} where not is_profile_guarded) using (profile_id)
+            anti join unguarded using (profile_id)
         )
         or currency in (select indices.currency from {{ ref('indices') }} as indices)
 ),

@@ -15,9 +15,14 @@ recent_days as (
     from (select level_date, {{ parameter('hold_past_days', 'days.level_date') }}::integer as past_days from days)
 ),
 
+unguarded as (
+    select * from {{ ref('int_unguarded_indices') }}
+    where not is_profile_guarded
+),
+
 held as (
     select distinct bond_id, as_of_date from {{ ref('int_holdings') }}
-    anti join (select * from {{ ref('int_unguarded_indices') }} where not is_profile_guarded) using (profile_id)
+    anti join unguarded using (profile_id)
     where not is_preview
 ),
 

@@ -139,7 +139,7 @@ def test_who_joins_ex_dividend_gets_neither_the_coupon_nor_its_uplift(cases):
 def test_an_eight_month_gilt_is_quoted_with_its_inflation(cases):
     """March's coupon takes July's 303, and September's takes January's 308.4. Both round down."""
     march, september = 2.9134, 2.9653
-    assert (1.25 * 303 / 130, 1.25 * 308.4 / 130) == approx((march + 0.00006, september + 0.00008), abs=1e-5)
+    assert (march + 0.00006, september + 0.00008) == approx((1.25 * 303 / 130, 1.25 * 308.4 / 130), abs=1e-5)
     opening = price("GILT_8", FEBRUARY) + march * 160 / 182
     closing = price("GILT_8", LAST_OF_MARCH) + september * 9 / 184
     found = day(cases, "GILT_8", LAST_OF_MARCH)
@@ -189,7 +189,7 @@ def test_a_floater_in_default_loses_its_accrued_interest_and_has_no_risk_figures
 
 
 def test_a_fixed_to_float_bond_goes_on_as_a_floater(cases):
-    """Its last fixed coupon is 3, on 15 March. The shifted period to the 31st has 8 single days and 2 weekends."""
+    """It pays a fixed 3 on 15 March. The shifted period to the 31st has 8 single days and 2 weekends."""
     compounded = round(100 * (1.0001**8 * 1.0003**2 - 1) * 360 / 14, 5)
     accrued = (compounded + 0.9) * 16 / 360
     found = day(cases, "TURNS", LAST_OF_MARCH)

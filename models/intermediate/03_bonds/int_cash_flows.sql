@@ -30,7 +30,11 @@ scheduled as (
     select bond_id, coupon_date, coupon_amount, is_paid_in_kind from coupons
     where coupon_amount != 0
     union all
-    select periods.bond_id, periods.coupon_date, coalesce(linked_days.floating_coupon, 0), false
+    select
+        periods.bond_id,
+        periods.coupon_date,
+        coalesce(linked_days.floating_coupon, 0) as coupon_amount,
+        false as is_paid_in_kind
     from {{ ref('int_floating_periods') }} as periods
     left join linked_days
         on periods.bond_id = linked_days.bond_id
@@ -51,7 +55,8 @@ accruals as (
         coalesce({{ accrued_with_dividend('spans', 'event_days.event_date') }}, 0)
         * coalesce(linked_days.accrual_ratio, 1) + coalesce(linked_days.floating_accrued, 0) as accrued
     from event_days
-    left join linked_days on event_days.bond_id = linked_days.bond_id and event_days.event_date = linked_days.calendar_date
+    left join linked_days
+        on event_days.bond_id = linked_days.bond_id and event_days.event_date = linked_days.calendar_date
     left join spans
         on event_days.bond_id = spans.bond_id
             and event_days.event_date >= spans.span_start

@@ -35,6 +35,7 @@ lockouts as (
 locked_days as (
     select bond_id, calendar_date, min(lockout_date) - 1 as rate_day
     from (select *, from_date + unnest(range(event_date - from_date + 1))::integer as calendar_date from lockouts)
+            as each_day
     group by bond_id, calendar_date
 ),
 

@@ -54,7 +54,8 @@ fixed as (
         case
             when not has_accrued then null
             when days.method = 'daily' then daily.lacks_date
-            when days.method = 'in_advance' then if(period_pct is null, coalesce(days.advance_date, days.period_start), null)
+            when days.method = 'in_advance'
+                then if(period_pct is null, coalesce(days.advance_date, days.period_start), null)
             when fixings.unfixed_date >= days.opening_date then fixings.lacks_date
             when period_pct is null then coalesce(fixings.lacks_date, days.period_start)
         end as lacks_date,
@@ -105,6 +106,16 @@ accrued as materialized (
         ) as days_to_reset,
         lacks_date
     from fixed
+),
+
+accruing as (
+    select * from accrued
+    where not is_paid
+),
+
+paid as (
+    select * from accrued
+    where is_paid
 )
 
 -- A coupon's day ends one period and opens the next.
@@ -115,5 +126,5 @@ select
     paid.accrued as coupon_paid,
     accruing.* exclude (bond_id, calendar_date, is_paid, accrued, lacks_date),
     coalesce(paid.lacks_date, accruing.lacks_date) as lacks_date
-from (select * from accrued where not accrued.is_paid) as accruing
-full join (select * from accrued where accrued.is_paid) as paid using (bond_id, calendar_date)
+from accruing
+full join paid using (bond_id, calendar_date)

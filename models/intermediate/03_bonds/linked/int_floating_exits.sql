@@ -8,7 +8,9 @@ with states as (
         if(called_date is null, terms.redemption_price, states.call_price) as exit_price
     from {{ ref('int_bond_states') }} as states
     inner join {{ ref('int_linked_lives') }} as lives
-        on states.bond_id = lives.bond_id and states.state_start <= lives.last_date and states.state_end > lives.first_date
+        on states.bond_id = lives.bond_id
+            and states.state_start <= lives.last_date
+            and states.state_end > lives.first_date
     inner join {{ ref('int_bond_terms') }} as terms on states.bond_id = terms.bond_id
     left join {{ ref('int_state_sinks') }} as sinks on states.state_id = sinks.state_id
     where states.is_floating and states.is_paying

@@ -8,6 +8,11 @@ coupons as (
     select * exclude (index_ratio) from {{ ref('int_indexed_coupons') }}
 ),
 
+in_money as (
+    select * from coupons
+    where is_quoted_indexed
+),
+
 days as (
     select *, first_date + unnest(range(last_date - first_date + 1))::integer as calendar_date from linkers
 )
@@ -30,7 +35,7 @@ left join {{ ref('int_reference_inflation') }} as reference
     on days.reference_id = reference.reference_id
         and least(days.calendar_date, days.maturity_date) = reference.calendar_date
 left join coupons as paid on days.bond_id = paid.bond_id and days.calendar_date = paid.coupon_date
-left join (select * from coupons where coupons.is_quoted_indexed) as coming
+left join in_money as coming
     on days.bond_id = coming.bond_id
         and days.calendar_date >= coming.period_start
         and days.calendar_date < coming.coupon_date
