@@ -46,7 +46,7 @@ models:
 # dbt compares doubles exactly, so these figures are binary fractions.
 
   - name: int_linked_issues
-    description: The linkers and floaters that lack a term, a month of inflation or a fixing.
+    description: The linkers and floaters that lack a term, a month of inflation or a fixing. One row for each issue.
 
   - name: int_profile_checks
     description: Every issue that arises before returns. An error here stops the build. One row for each issue.

@@ -41,8 +41,8 @@ unvalued as (
             when 'rate_id' then 'Give each its rate_id and margin_pct, and that rate''s fixings in cash_rates.'
             when 'convention'
                 then format(
-                        'We do not know how a coupon follows {}. Correct the id, or add a row to rules/floater_conventions '
-                        || 'with a calendar of market_holidays.',
+                        'We do not know how a coupon follows {}. Correct the id, or add a row to '
+                        || 'rules/floater_conventions with a calendar of market_holidays.',
                         terms.rate_id
                     )
             when 'margin_pct' then 'Give each its margin_pct, even if it is 0.'

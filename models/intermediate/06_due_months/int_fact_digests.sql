@@ -8,6 +8,7 @@
     'int_predecessors': always,
     'int_floater_terms': always,
     'int_index_ratios': 'calendar_date',
+    'int_indexed_coupons': 'coupon_date',
     'int_projected_payments': 'from_date',
     'int_floating_days': 'calendar_date',
     'stg_call_schedule': always,
