@@ -55,6 +55,7 @@ exposures:
       - ref('restatement_details')
       - ref('restatement_indices')
       - ref('restatements')
+      - ref('rule_set_checks')
       - ref('warehouse_info')
 
   - name: build_summary

@@ -1,7 +1,7 @@
 models:
   - name: int_rule_rows
     description: >
-      The input rows that the eligibility rules read for a bond at a rebalance. Key: rebalance_date, bond_id.
+      The input rows that the eligibility rules read for a bond at a rebalance. Key: rebalance_date, bond_id, rule_set.
 
   - name: int_group_labels
     description: "The name and order of each group in index_contributions. Key: dimension, group_id."
