@@ -52,7 +52,8 @@ sums as (
         {% for amount in analytics_sums() + linked_sums() -%}
             sum({{ amount }} * spot_rate) as {{ amount }},
         {% endfor -%}
-        sum(yield_value * spot_rate) - coalesce(sum(real_value * spot_rate), 0) as nominal_value,
+        if(count(yield_pct_sum) = 0, 0, sum(yield_value * spot_rate) - coalesce(sum(real_value * spot_rate), 0))
+            as nominal_value,
         sum(bond_count) as bond_count
     from converted
     group by index_id, price_date
