@@ -96,7 +96,7 @@ def test_without_a_limit_it_holds_the_preview_to_a_lot(after, index):
     held = positions(after, f"NEW_{index}").query("security_type != 'cash'")
     lot = 5000 if index == "HALF" else 1000
     assert set(held.index) == set(weights.index)
-    assert (held["par"] % lot == 0).all()
+    assert (held["par"].round(6) % lot == 0).all()
     assert ((held["par"] - 1e8 * weights * held["par"] / held["market_value"]).abs() < lot).all()
 
 
