@@ -194,6 +194,13 @@ def test_one_price_out_of_line(market, price, is_held):
     assert market.holds() == [("price_jump", "UST", DAY, "US5")] * is_held
 
 
+def test_a_bond_that_only_unguarded_indices_hold_holds_nothing(market):
+    market.prices["CA0", DAY] = 1000
+    assert market.holds() == [("price_jump", "WGBI", DAY, "CA0")]
+    market.unguarded = [("WGBI", "cad", False), ("WGBI_CA", "cad", False)]
+    assert market.holds() == []
+
+
 def test_a_sell_off_passes_even_for_the_longest_bond(market):
     market.prices |= {(bond, DAY): 90 if bond == "US0" else 99 for bond in BONDS}
     assert market.holds() == []

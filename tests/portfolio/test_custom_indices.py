@@ -80,6 +80,21 @@ REFUSED = {
     "COUNTRY_CAP": ({"country_cap_pct": 100.5}, "country_cap_pct", "at most 100"),
     "CURRENCY": ({"base_currency": "EURO"}, "base_currency", "three-letter"),
     "HEDGE": ({"parent_id": "WGBI_LOCAL", "is_hedged": True}, "is_hedged", "nothing to hedge"),
+    "FALLEN_STATE": (
+        {"parent_id": "UST", "was_investment_grade": True},
+        "was_investment_grade",
+        "holds none",
+    ),
+    "NEVER_FELL": (
+        {"parent_id": "US_FALLEN_ANGELS", "was_investment_grade": False},
+        "was_investment_grade",
+        "opposite",
+    ),
+    "NEVER_GOOD": (
+        {"parent_id": "US_CORP_IG", "was_investment_grade": False},
+        "was_investment_grade",
+        "none can match",
+    ),
 }
 ACCEPTED = {
     "ONE_NOTCH": {"parent_id": "R3000FI_IG", "best_quality": "BBB-", "issuer_cap_pct": 100},

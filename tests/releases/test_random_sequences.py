@@ -95,7 +95,7 @@ def test_what_stands_equals_a_plain_build_with_the_recalculated_corrections(firs
     recalculated = [found for found in corrections.values() if not found.stands_in(release)]
     assert 0 < len(recalculated) < len(corrections)
     expected = desk.plain(market_with(recalculated, last_day))
-    on_the_corrected_amounts = {"bond_eligibility", "bond_rule_checks", "market_status"}
+    on_the_corrected_amounts = {"bond_eligibility", "bond_rule_checks", "rule_set_checks", "market_status"}
     assert differing_tables(release.warehouse, expected, on_the_corrected_amounts) == {}
 
     levels = "select index_id, level_date, level, mtd_return_pct from {} order by index_id, level_date"

@@ -177,7 +177,7 @@ def test_nothing_else_is_reported_not_even_an_error_found_before_publishing(stor
 @pytest.mark.parametrize("step", ["second", "third"])
 def test_what_stands_is_history_with_only_the_recalculated_corrections(story, step):
     # These explain each rule on the corrected input, and say where the published profile stands.
-    eligibility = {"bond_eligibility", "bond_rule_checks", "market_status"}
+    eligibility = {"bond_eligibility", "bond_rule_checks", "rule_set_checks", "market_status"}
     next_fixing = {"index_preview", "index_preview_changes"}
     to_worst = {"yield_to_worst_pct", "duration_to_worst"}
     actual, expected = getattr(story, step).warehouse, story.expected[step]
