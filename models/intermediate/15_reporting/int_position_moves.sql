@@ -80,7 +80,8 @@ valued as (
         analytics.modified_duration,
         paired.is_tilted
         or paired.old_basket_id != paired.new_basket_id
-        or paired.old_par != paired.new_par
+        -- A cap's factor differs in its last bits from run to run.
+        or abs(paired.new_par - paired.old_par) > 1e-12 * paired.old_par
         or exchanged_into is not null
         or bond_closes.par_factor != 1 as has_moved
     from paired
