@@ -19,6 +19,7 @@ CHARACTERISTICS = (
     "bond_count market_value yield_pct yield_to_worst_pct real_yield_pct discount_margin_bp oas_bp"
 )
 MOST_TABLES = 8
+CASH = "Cash"
 WEIGHTS = ["weight", "benchmark_weight", "active_weight", "active_duration_contribution"]
 FUND = {"weight": "Fund"}
 BASIS = (
@@ -44,9 +45,16 @@ def fund_sheet(results: Results, fund: Subject, asked: date) -> Sheet:
         ],
         [_calendar(months)],
     ]
+    groups = funds.exposures(results.frame, fund.id, day)[["dimension", "name", *WEIGHTS]]
+    dimensions = telling_dimensions(groups[groups["name"] != CASH], benchmark["family"])
+    by_group = []
     if fund_tables.has_tables(results):
-        explained = fund_tables.effects(results, fund, months) + fund_tables.risk(results, fund, day)
-        first_page += sheet.in_pairs(explained)
+        dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
+        effects = fund_tables.read_effects(results, fund, months, dimension)
+        by_group = fund_tables.effects_by_group(effects, months, dimension)
+        first_page += sheet.in_pairs(
+            fund_tables.effects(effects, months) + fund_tables.risk(results, fund, day)
+        )
     return Sheet(
         fund.name,
         [*fund.description, f"Benchmark: {benchmark['name']}"],
@@ -56,7 +64,7 @@ def fund_sheet(results: Results, fund: Subject, asked: date) -> Sheet:
         f"Fund and benchmark, from 100 on {DAY(history['level_date'].min())}",
         history,
         first_page,
-        _second_page(results, fund, day, benchmark["family"], months),
+        _second_page(results, fund, day, groups, dimensions, by_group),
         [notes.FUND_METHOD, BASIS],
     )
 
@@ -90,14 +98,17 @@ def _calendar(months: pd.DataFrame) -> Table:
 
 
 def _second_page(
-    results: Results, fund: Subject, day: date, family: str, months: pd.DataFrame
+    results: Results,
+    fund: Subject,
+    day: date,
+    groups: pd.DataFrame,
+    dimensions: list[str],
+    by_group: list[Table],
 ) -> list[list[Table]]:
-    groups = funds.exposures(results.frame, fund.id, day)[["dimension", "name", *WEIGHTS]]
     if groups.empty:
         return [[sheet.table("Holdings", groups, empty=funds.NO_BONDS)]]
-    is_cash = groups["name"] == "Cash"
+    is_cash = groups["name"] == CASH
     groups, of_bonds = pd.concat([groups[~is_cash], groups[is_cash]]), groups[~is_cash]
-    dimensions = telling_dimensions(of_bonds, family)
     tables = [
         sheet.table(
             dimension.capitalize(),
@@ -106,11 +117,8 @@ def _second_page(
         )
         for dimension in dimensions
     ]
-    scenarios = []
-    if fund_tables.has_tables(results):
-        dimension = dimensions[2] if len(dimensions) > 2 else "maturity"
-        tables += fund_tables.effects_by_group(results, fund, months, dimension)
-        scenarios = fund_tables.scenarios(results, fund, day)
+    tables += by_group
+    scenarios = fund_tables.scenarios(results, fund, day) if fund_tables.has_tables(results) else []
     if len(issuers := funds.groups_of(of_bonds, "parent")) > 1:
         tables += _largest(issuers, "issuers", "with subsidiaries")
     if len(tables) < MOST_TABLES and fund_tables.has_tables(results):

@@ -15,7 +15,7 @@ from groundrules.words import KEY_RATES
 
 EFFECTS = """
     select * exclude (group_name), group_name as name from portfolio_effects
-    where portfolio_id = $id and month_end = $month_end and period = $period and dimension = $dimension
+    where portfolio_id = $id and month_end = $month_end and dimension = $dimension
     order by sort_order, abs(allocation_pct + selection_pct) desc, group_id
 """
 RISK = "from portfolio_risk where portfolio_id = $id and level_date = $day"
@@ -37,31 +37,34 @@ def has_tables(results: Results) -> bool:
     return results.has("portfolio_effects")
 
 
-def effects(results: Results, fund: Subject, months: pd.DataFrame) -> list[Table]:
+def read_effects(results: Results, fund: Subject, months: pd.DataFrame, dimension: str) -> pd.DataFrame:
+    """Every period that runs to the latest month."""
+    month_end = max(months["month_end"], default=date.min)
+    return results.frame(EFFECTS, id=fund.id, month_end=month_end, dimension=dimension)
+
+
+def effects(rows: pd.DataFrame, months: pd.DataFrame) -> list[Table]:
     """An effect that is nil in every period is left out."""
     periods = list(_active_returns(months))
     if not periods:
         return []
-    sums = pd.DataFrame(
-        {
-            each: _effects(results, fund, months, each, "currency").filter(like="_pct").sum()
-            for each in periods
-        }
-    )
+    sums = pd.DataFrame({each: rows[rows["period"] == each].filter(like="_pct").sum() for each in periods})
     parts = sums.drop(index=BY_GROUP)
     parts = parts[(parts.abs() > 1e-9).any(axis="columns")]
     named = [
         (str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()
     ]
-    rows = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
-    return [Table("Active return by effect", "points, to date", ["", *map(NAMES.__getitem__, periods)], rows)]
+    cells = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
+    return [
+        Table("Active return by effect", "points, to date", ["", *map(NAMES.__getitem__, periods)], cells)
+    ]
 
 
-def effects_by_group(results: Results, fund: Subject, months: pd.DataFrame, dimension: str) -> list[Table]:
+def effects_by_group(found: pd.DataFrame, months: pd.DataFrame, dimension: str) -> list[Table]:
     """For the month, and for the year if that is longer."""
     tables = []
     for period, active in list(_active_returns(months).items())[:2]:
-        groups = funds.groups_of(_effects(results, fund, months, period, dimension), dimension)
+        groups = funds.groups_of(found[found["period"] == period], dimension)
         groups = groups.assign(total_pct=groups["allocation_pct"] + groups["selection_pct"])
         rows = shortened(groups[["name", *BY_GROUP]], BY_GROUP, BY_GROUP, MOST_GROUPS)
         month_end = months["month_end"].iloc[0]
@@ -114,10 +117,3 @@ def _active_returns(months: pd.DataFrame) -> dict[str, float]:
     is_longer = {"month": True, "year": in_year > 1, "inception": len(months) > in_year}
     returns = {period: latest[f"{prefix}active_return_pct"] for prefix, period in PERIODS.items()}
     return {period: value for period, value in returns.items() if is_longer[period] and not pd.isna(value)}
-
-
-def _effects(
-    results: Results, fund: Subject, months: pd.DataFrame, period: str, dimension: str
-) -> pd.DataFrame:
-    month_end = months["month_end"].iloc[0]
-    return results.frame(EFFECTS, id=fund.id, month_end=month_end, period=period, dimension=dimension)
