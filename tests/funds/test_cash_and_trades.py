@@ -111,13 +111,21 @@ def test_a_bond_listed_before_its_issue_is_held_at_its_first_price(funds):
     assert set(by_day(funds, "WAITS", "covered_share").values()) == {1}
 
 
-@pytest.mark.parametrize(("portfolio_id", "sign"), [("BUYS_EX", 1), ("SELLS_EX", -1)])
+@pytest.mark.parametrize(
+    ("portfolio_id", "sign"), [("BUYS_EX", 1), ("SELLS_EX", -1), ("BUYS_EX_LISTS", 1), ("SELLS_EX_LISTS", -1)]
+)
 def test_the_coupon_stays_with_whoever_held_the_bond_when_it_went_ex_dividend(funds, portfolio_id, sign):
     """On 10 May accrued is five days short of the coupon. Either fund is paid 3 on its first 1m."""
     cash = M + 30_000 - sign * M * (100 - 6 * 5 / 360) / 100
     assert held(funds, portfolio_id, "2024-05-15")["CASH_USD"] == approx(cash, **EXACT)
     values = by_day(funds, portfolio_id, "market_value")
     assert values["2024-05-10"] == approx(M + M * (100 + 6 * 175 / 360) / 100, **EXACT)
+
+
+def test_a_bond_listed_on_a_months_last_friday_and_repaid_that_weekend_is_cash(funds):
+    assert held(funds, "FRIDAY_LIST", "2024-07-01") == approx({"CASH_USD": 1.03 * M, "ZERO": M})
+    assert by_day(funds, "FRIDAY_LIST", "market_value")["2024-06-28"] == approx(1.03 * M + 0.86 * M)
+    assert set(by_day(funds, "FRIDAY_LIST", "covered_share").values()) == {1}
 
 
 def test_par_is_sold_as_it_stands_after_a_sink_or_an_exchange(funds):

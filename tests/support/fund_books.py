@@ -78,7 +78,13 @@ def unusual_trades(market):
     market.bond("EX_DIVIDEND", 10, ex_dividend_days=7, **six_pct)
     for portfolio_id, par in (("BUYS_EX", M), ("SELLS_EX", -M)):
         held = {DAYS[0]: {"EX_DIVIDEND": M, "CASH_USD": M}}
-        fund(market, portfolio_id, BENCHMARK, held, trades=[("2024-05-10", "EX_DIVIDEND", par, None)])
+        trades = [("2024-05-10", "EX_DIVIDEND", par, None)]
+        fund(market, portfolio_id, BENCHMARK, held, trades=trades)
+        after = {"EX_DIVIDEND": M + par, "CASH_USD": M - par * (100 - 6 * 5 / 360) / 100}
+        lists = held | {"2024-05-10": after, "2024-05-13": after}
+        fund(market, f"{portfolio_id}_LISTS", BENCHMARK, lists, trades=trades)
+    market.bond("ENDS_ON_SUNDAY", 10, **six_pct | {"issue_date": "2019-06-30", "maturity_date": "2024-06-30"})
+    fund(market, "FRIDAY_LIST", BENCHMARK, {"2024-06-28": {"ENDS_ON_SUNDAY": M, "ZERO": M}})
     sales = [("2024-05-28", "NEWER", -5 * M, None), ("2024-06-03", "SUNK", -4.5 * M, None)]
     fund(market, "SELLS_OUT", BENCHMARK, {DAYS[0]: {"OLD": 5 * M, "SUNK": 5 * M}}, trades=sales)
     fund(market, "DAY_TRADER", BENCHMARK, start, trades=[(DAYS[1], "ZERO", M, 79), (DAYS[1], "ZERO", -M, 81)])

@@ -17,6 +17,9 @@ models:
       Each fund on each day of its benchmark, with the list in force and its steps.
       Key: portfolio_id, rebalance_date, level_date.
 
+  - name: int_portfolio_repayments
+    description: The cash of listed bonds that are repaid before the list settles. One row for each list and bond.
+
   - name: int_portfolio_lots
     description: The bonds that lists and trades bring in, as units of par at issue. One row for each lot.
 

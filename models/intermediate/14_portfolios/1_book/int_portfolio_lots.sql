@@ -12,6 +12,7 @@ with lots as (
         true as is_listed
     from {{ ref('stg_portfolio_holdings') }} as given
     inner join {{ ref('int_portfolio_lists') }} as lists using (portfolio_id, holding_date)
+    anti join {{ ref('int_portfolio_repayments') }} using (portfolio_id, holding_date, bond_id)
     where lists.is_used and given.cash_currency is null and given.par > 0
     union all
     select portfolio_id, bond_id, settlement_date as held_from, held_to, par, false as is_listed

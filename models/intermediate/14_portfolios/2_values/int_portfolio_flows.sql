@@ -78,6 +78,13 @@ quotes as materialized (
         on closes.clean_price is null and quotes.bond_id = closes.bond_id and quotes.price_date = closes.level_date
 ),
 
+listed_cash as (
+    select portfolio_id, holding_date, cash_currency as currency, par as amount from {{ ref('stg_portfolio_holdings') }}
+    where cash_currency is not null
+    union all
+    select portfolio_id, holding_date, currency, amount from {{ ref('int_portfolio_repayments') }}
+),
+
 flows as (
     select * from payments
     union all by name
@@ -114,11 +121,10 @@ flows as (
         lists.settlement_date as value_date,
         lists.level_date,
         holding_date,
-        given.cash_currency as currency,
-        given.par as amount
-    from {{ ref('stg_portfolio_holdings') }} as given
+        listed_cash.currency,
+        listed_cash.amount
+    from listed_cash
     inner join lists using (portfolio_id, holding_date)
-    where given.cash_currency is not null
 )
 
 select

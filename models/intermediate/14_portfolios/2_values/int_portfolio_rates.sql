@@ -12,6 +12,8 @@ funds as (
 currencies as (
     select portfolio_id, currency from {{ ref('int_portfolio_holdings') }}
     union
+    select portfolio_id, currency from {{ ref('int_portfolio_repayments') }}
+    union
     select portfolio_id, value_currency as currency from funds
     union
     select funds.portfolio_id, legs.currency from funds
