@@ -76,7 +76,9 @@ def show() -> None:
         history = history[["index_id", "level_date", column]].dropna()
         elements.section("Cumulative return", f"{heading(column).lower()}, {DAY(day)}", history)
         charts.line(history, "level_date", column, by="index_id", height=320)
-        elements.table("Return, risk and analytics", latest, columns=list(latest.dropna(axis=1, how="all")))
+        elements.table(
+            "Return, risk and analytics", latest, columns=list(latest.columns[latest.notna().any()])
+        )
     _official_gaps()
 
 
