@@ -126,8 +126,11 @@ def test_a_daily_release_holds_only_what_is_new_and_a_second_publish_does_nothin
     ]:
         assert set(pd.read_parquet(release / f"{name}.parquet")[column]) == {date(2024, 2, 8)}
     manifest = json.loads((release / "manifest.json").read_text())
-    for name in ("constituents", "changes", "restatements", "indices", "basis/profiles"):
+    for name in ("constituents", "changes", "restatements", "basis/profiles"):
         assert manifest["files"][f"{name}.parquet"]["rows"] == 0
+    # The only new rows of `indices` are those that the kept releases' version did not define.
+    defined = pd.read_csv(ROOT / "seeds/indices/index_definitions.csv").query("is_optional == True")
+    assert set(pd.read_parquet(release / "indices.parquet").index_id) == set(defined.index_id)
     assert not (release / "notice.txt").exists()
     assert manifest["format_version"] == 2
     digest = hashlib.sha256((built / "input" / "prices.csv").read_bytes()).hexdigest()

@@ -118,7 +118,7 @@ def indices_of(case, restatement_id):
 
 def test_every_table_is_that_of_a_plain_build_with_only_the_recalculated_corrections(case):
     # These tell of the next fixing, or explain each rule, on the corrected rating.
-    on_the_corrected_rating = {"bond_eligibility", "bond_rule_checks", "market_status"}
+    on_the_corrected_rating = {"bond_eligibility", "bond_rule_checks", "rule_set_checks", "market_status"}
     next_fixing = {"index_preview", "index_preview_changes"}
     assert differing_tables(case.second.warehouse, case.expected, on_the_corrected_rating | next_fixing) == {}
 

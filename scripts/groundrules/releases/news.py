@@ -154,6 +154,8 @@ def _differs(table: Table, name: str) -> str:
         return "false"  # Constituents are issued again only if their checksum differs.
     if name == "duration_to_worst":  # Format 1 lacks it, which is no reason to issue a day again.
         return f"coalesce(abs({new} - {old}) > {TOLERANCES['analytics']} * greatest({old}, 1), false)"
+    if name == "was_investment_grade":  # Earlier releases lack it. Only a true one is worth adding.
+        old = f"coalesce({old}, false)"
     if name.endswith("inflation_return_pct"):  # Earlier releases lack it, and held no linkers.
         new, old = f"coalesce({new}, 0)", f"coalesce({old}, 0)"
     if table.columns[name] == "double" and table.name in TOLERANCES:
