@@ -153,7 +153,7 @@ def test_a_new_scenario_or_lot_size_is_no_restatement_and_holds_nothing(story):
     warehouse = story.corrected.warehouse
     assert warehouse.value("select count(*) from input_rules where seed = 'scenarios'") == 1
     assert warehouse.rows("from intermediate.int_holds where file like '%scenarios%'") == []
-    assert set(story.corrected.restatements.query("release_number.isna()").cause) <= {"price"}
+    assert set(story.corrected.restatements.query("release_number.isna()").cause) == {"price", "history"}
 
 
 def test_a_recalculation_that_the_levels_do_not_show_is_refused(site):
