@@ -63,6 +63,13 @@
 {%- endmacro %}
 
 
+{% macro period_ends_of(rebalance_date) -%}
+    last_day({{ rebalance_date }} + 1) as month_end,
+    make_date(year(month_end), 12, 31) as year_end,
+    last_day(make_date(year(month_end), 3 * quarter(month_end), 1)) as quarter_end
+{%- endmacro %}
+
+
 {# Whether a day is among those of a small table. They are written out, so that a view reads no other day's prices. #}
 {% macro is_among(day, column, relation, condition='true') -%}
     {%- set is_stored = execute is true and load_relation(relation) is not none -%}

@@ -36,9 +36,9 @@
     Each constituent on each row of `days` (index_id, rebalance_date, level_date, settlement_date), with its analytics.
     A holding that was exchanged has a row for each bond that it became. On the rebalance's own day no segment has
     begun, and the profile stands as it is. Amounts are in the bond's currency, and spot_rate converts them.
-    `bond_days` may give just the rows of int_bond_analytics that are needed.
+    `bond_days` may give just the rows of int_bond_analytics that are needed, which also match by the columns `also_on`.
 #}
-{% macro constituent_days(days, bond_days=none) -%}
+{% macro constituent_days(days, bond_days=none, also_on=[]) -%}
     select
         *,
         100 * units * coalesce(par_factor, 1) as par,
@@ -89,6 +89,7 @@
         inner join {{ bond_days or stored('int_bond_analytics') }} as bond_days
             on coalesce(segments.priced_bond_id, positions.bond_id) = bond_days.bond_id
                 and days.level_date = bond_days.price_date
+                {%- for column in also_on %} and days.{{ column }} = bond_days.{{ column }}{% endfor %}
         left join {{ stored('int_spot_rates') }} as local_spot
             on days.level_date = local_spot.calendar_date and legs.currency = local_spot.currency
         left join {{ stored('int_spot_rates') }} as base_spot

@@ -170,8 +170,42 @@ of_trades as (
     where trades.price is null
 ),
 
+priced as (
+    select
+        portfolio_id,
+        level_date,
+        bond_id,
+        sum(abs(par)) as par,
+        arg_max(price, abs(par)) as price,
+        arg_max((source_file, source_row), abs(par)) as place
+    from trades
+    where price is not null
+    group by portfolio_id, level_date, bond_id
+),
+
+far_prices as (
+    select priced.*, 100 * abs(flows.trading_gain) / priced.par as points
+    from priced
+    inner join flows using (portfolio_id, level_date, bond_id)
+    where points > {{ parameter('price_jump_pct', 'priced.level_date') }}
+),
+
 issues as (
     select 'error' as severity, 'portfolio_trades' as "table", * from of_trades
+    union all by name
+    select
+        'warning' as severity,
+        'portfolio_trades' as "table",
+        'trade_price_far_from_close' as check_name,
+        place,
+        'price' as "column",
+        price::varchar as value,
+        format(
+            '{}: {} was traded {:.2f} points from its close of {}. The difference is in the return. Check the price.',
+            portfolio_id, bond_id, points, level_date
+        ) as message,
+        level_date as issue_date
+    from far_prices
     union all by name
     select
         'error' as severity,

@@ -173,3 +173,8 @@ def test_a_trade_that_cannot_be_made_stops_the_build(tmp_path):
         "portfolio_holdings.csv, row" in line and "OVERDRAWN: the fund is worth" in line for line in lines
     )
     assert failed.returncode != 0 and "ROUNDED" not in failed.output
+
+
+def test_only_a_price_far_from_the_close_is_warned_of(funds):
+    [message] = warnings(funds, "trade_price_far_from_close")
+    assert message.startswith("MISTYPES: ZERO was traded 79.20 points from its close")  # 80 less 0.8.

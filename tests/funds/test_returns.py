@@ -169,7 +169,7 @@ def test_holdings_and_funds_that_are_not_used_are_named(funds):
     [(file, row, message)] = warnings(funds, "portfolio_not_calculated")
     assert (
         input_line(funds, file, row).startswith("NO_BENCHMARK,")
-        and "lacks prices of government bonds" in message
+        and "lacks sovereign_ratings, market_access" in message
     )
     [(_, _, message)] = warnings(funds, "holdings_before_benchmark")
     assert message.startswith("EARLY: the benchmark starts on 2024-05-31")

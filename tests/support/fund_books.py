@@ -88,5 +88,6 @@ def unusual_trades(market):
     sales = [("2024-05-28", "NEWER", -5 * M, None), ("2024-06-03", "SUNK", -4.5 * M, None)]
     fund(market, "SELLS_OUT", BENCHMARK, {DAYS[0]: {"OLD": 5 * M, "SUNK": 5 * M}}, trades=sales)
     fund(market, "DAY_TRADER", BENCHMARK, start, trades=[(DAYS[1], "ZERO", M, 79), (DAYS[1], "ZERO", -M, 81)])
+    fund(market, "MISTYPES", BENCHMARK, start, trades=[(DAYS[1], "ZERO", M / 10, 0.8)])
     market.bond("MATURES", 10, maturity_date="2024-05-20", glic="OUT")
     fund(market, "LADDER", BENCHMARK, {DAYS[0]: {"MATURES": M, "FUND_ENERGY": M}})

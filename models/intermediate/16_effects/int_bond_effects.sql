@@ -497,6 +497,7 @@ select
             {{ finite_or(effect ~ ' * price_ratio', 0) }} as {{ effect }}{{ ',' if not loop.last }}
         {% endfor %}
     ),
-    coalesce(uplifts.inflation, 0) as inflation
+    coalesce(uplifts.inflation, 0) as inflation,
+    {{ period_ends_of('effects.rebalance_date') }}
 from effects
 left join uplifts using (bond_id, rebalance_date, level_date)

@@ -89,10 +89,5 @@ in_months as (
     where is_month_end
 )
 
-select
-    *,
-    last_day(rebalance_date + 1) as month_end,
-    make_date(year(month_end), 12, 31) as year_end,
-    last_day(make_date(year(month_end), 3 * quarter(month_end), 1)) as quarter_end
-from in_months
+select *, {{ period_ends_of('rebalance_date') }} from in_months
 order by rebalance_date, portfolio_id, level_date

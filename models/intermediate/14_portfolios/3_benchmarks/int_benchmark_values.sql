@@ -11,9 +11,19 @@ with days as (
     inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
 ),
 
+months as (
+    select distinct level_date as price_date, {{ period_ends() }} from {{ stored('int_portfolio_days') }}
+),
+
+-- With these columns, a query for one period reads only its prices.
+bond_days as (
+    select * from {{ stored('int_bond_analytics') }}
+    inner join months using (price_date)
+),
+
 constituents as (
     select *, case when is_followed then 0 else units end as own_units
-    from ({{ constituent_days('days') }})
+    from ({{ constituent_days('days', 'bond_days', period_ends().split(', ')) }})
 )
 
 select
