@@ -51,8 +51,9 @@ def add_copies(sample, folder):
     listed = listed.groupby(list(listed.columns[:-1]), as_index=False).sum()
     with_cash = pd.concat([monthly[monthly.benchmark_id.isin(WITH_CASH)], listed])
     with_cash = with_cash.assign(portfolio_id=with_cash.portfolio_id + "_CASH")
-    floater = sample.value("select min(bond_id) from bond_terms where coupon_type = 'floating'")
-    unvalued = monthly.head(1).assign(portfolio_id="SECRET_FLOATER", bond_id=floater)
+    repaid = sample.value("select arg_min(bond_id, maturity_date) from bond_terms")
+    unvalued = monthly.loc[[monthly.holding_date.idxmax()]].head(1)
+    unvalued = unvalued.assign(portfolio_id="SECRET_REPAID", bond_id=repaid)
     added = pd.concat(
         [monthly, again.assign(portfolio_id=again.portfolio_id + "_AGAIN"), with_cash, unvalued]
     )
@@ -160,7 +161,7 @@ def test_adding_funds_changes_no_index_and_no_other_fund(sample, copies):
 
 
 def test_nothing_that_is_published_tells_of_a_fund(copies, tmp_path):
-    assert copies.rows("from data_issues where message like 'SECRET_FLOATER%'")
+    assert copies.rows("from data_issues where message like 'SECRET_REPAID%'")
     releases = tmp_path / "releases"
     warehouse = shutil.copy(copies.path, tmp_path)
     with duckdb.connect(warehouse) as db:

@@ -15,15 +15,17 @@ def local_yield(country, settles, matures, price, coupon=0):
         "int_bond_terms",
         "bond_id text, country text, is_local_currency boolean, security_type text, coupon_type text,"
         " coupon_rate double, coupon_frequency integer, period_days integer, maturity_date date,"
-        " redemption_price double",
+        " redemption_price double, has_fixed_cash_flows boolean, is_floater boolean",
         [
             {"bond_id": "B", "country": country, "is_local_currency": True, "maturity_date": matures}
             | {"security_type": "government" if coupon else "bill", "coupon_rate": coupon}
             | {"coupon_frequency": 2, "period_days": 182, "redemption_price": 100}
+            | {"has_fixed_cash_flows": True, "is_floater": False}
         ],
     )
     figures = (
         "clean_price accrued mtd_return_pct yield_pct lower_call_yield_pct call_duration modified_duration"
+        " index_ratio price_ratio discount_margin_bp margin_duration"
     )
     models.give(
         "int_bond_analytics",

@@ -124,19 +124,19 @@ def test_a_par_government_bond_has_no_spread_and_only_its_own_key_rates(risk, ye
 def test_without_a_call_the_oas_is_the_z_spread(risk, quotes):
     solved = [quote for quote in quotes if pd.notna(risk.oas_bp[quote.id])]
     assert {quote.id: bool(quote.calls) for quote in solved} == {q.id: risk.is_callable[q.id] for q in solved}
-    plain = risk[~risk.is_callable].dropna()
+    plain = risk[~risk.is_callable].dropna(subset=MEASURES)
     assert len(plain) > 600 and (plain.oas_bp == plain.z_spread_bp).all()
 
 
 def test_a_call_never_raises_the_oas(risk):
-    called = risk[risk.is_callable].dropna()
+    called = risk[risk.is_callable].dropna(subset=MEASURES)
     assert (called.oas_bp <= called.z_spread_bp).all()
     assert (called.oas_bp < called.z_spread_bp - 1).sum() > 40
 
 
 def test_key_rates_add_up_to_the_effective_duration(risk):
     """Key rates are slopes, and the duration a 25 bp move each way: they part as the square of the life."""
-    solved = risk.dropna().drop(["PERPETUAL", "PERPETUAL-CALLED-AT-300"])
+    solved = risk.dropna(subset=MEASURES).drop(["PERPETUAL", "PERPETUAL-CALLED-AT-300"])
     assert dict(solved[KEY_RATES].sum(axis=1)) == approx(dict(solved.effective_duration), rel=0.005)
 
 
