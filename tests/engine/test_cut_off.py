@@ -46,7 +46,7 @@ def day(request):
 @pytest.fixture(scope="module")
 def cut(tmp_path_factory, awkward_input, day):
     tables = {name: known_by(day, name, table) for name, table in read_tables(awkward_input).items()}
-    known = {"", *tables["bonds"].bond_id}
+    known = {"", "CASH_USD", *tables["bonds"].bond_id}
     tables = {
         name: rows[rows.bond_id.isin(known)] if "bond_id" in rows else rows for name, rows in tables.items()
     }

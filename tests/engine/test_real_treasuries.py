@@ -18,7 +18,8 @@ def test_there_are_five_years_of_the_index_and_its_maturity_sectors(treasuries, 
     assert list(monthly.month_end) == list(pd.date_range("2021-05-31", "2026-03-31", freq="ME"))
     spans = treasuries.rows(
         "select index_id, min(level_date)::text, max(level_date)::text"
-        " from index_levels where index_id not like 'R_000FI%' group by all"
+        " from index_levels where index_id not similar to '(R.000FI|US_CORP|US_FALLEN|US_GOV_CORP).*'"
+        " group by all"
     )
     suffixes = ("", "_1_3", "_3_5", "_5_7", "_7_10", "_10_PLUS")
     assert set(spans) == {(f"UST{suffix}", "2021-04-30", "2026-04-23") for suffix in suffixes}

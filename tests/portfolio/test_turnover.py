@@ -45,6 +45,7 @@ def test_turnover_agrees_with_weights_worked_out_bond_by_bond(sample):
                 held.index_id, settlement_date as rebalance_date, coalesce(new_bond_id, bond_id) as bond_id,
                 held.par / ending_spot * (
                     ending_par * coalesce(ending_price + ending_accrued + ending_coupon_owed, 0)
+                    * coalesce(ending_ratio, 1)
                     + 100 * coalesce(exchanged_value, 0)
                 ) as value,
                 value / sum(value) over (partition by held.index_id, settlement_date) as weight

@@ -84,7 +84,8 @@ SHOWN = {
     "a withdrawn rating": f"from ratings where rating in ('NR', 'WR') and effective_date {IN_WINDOW}",
     "an unrated bond": "from bonds anti join ratings using (bond_id) where security_type = 'corporate'",
     "Moody's alone": "select 1 from ratings group by bond_id having max(agency) = 'moodys'",
-    "a split rating": """from ratings as sp join ratings as moodys using (bond_id, effective_date)
+    "a split rating": """from ratings as sp asof join (from ratings where agency = 'moodys') as moodys
+        on sp.bond_id = moodys.bond_id and sp.effective_date >= moodys.effective_date
         where sp.rating = 'BB+' and moodys.rating = 'Baa3'""",
     "a fallen angel": """from ratings as was join ratings as now using (bond_id)
         where was.rating = 'BBB-' and now.rating = 'BB' and now.effective_date > was.effective_date""",

@@ -20,6 +20,8 @@ PLACES = (
     "source_file",
     "source_row",
     "input_rows",
+    "fixing_row",
+    "base_row",
     "beginning_price_row",
     "ending_price_row",
     "restatement_id",

@@ -52,6 +52,6 @@ def attribution(
         typer.echo(as_text(as_sections(results, fund, span, dimension)))
         if out:
             save(as_xlsx(results, fund, span, dimension, warnings), out)
-            typer.echo(printable(f"\nWrote {out}"))
+            typer.echo("\n" + printable(f"Wrote {out}"))
     for warning in warnings:
         warn(warning)
