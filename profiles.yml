@@ -28,5 +28,7 @@ groundrules:
       settings:
         # Past this limit DuckDB spills to disk.
         memory_limit: "{{ env_var('GROUNDRULES_MEMORY_LIMIT', '4GB') }}"
+        # DuckDB takes a nested loop for an as-of join when it guesses few rows. A wrong guess costs minutes.
+        asof_loop_join_threshold: 0
         # Set by `groundrules build`, which flushes its draft itself.
         fsync_mode: "{{ env_var('GROUNDRULES_FSYNC', 'standard') }}"

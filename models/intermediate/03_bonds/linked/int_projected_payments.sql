@@ -13,6 +13,7 @@ inflation as (
 
 coupons as (
     select * from {{ ref('int_coupons') }}
+    semi join linkers using (bond_id)
     where known_to = {{ never() }}
 ),
 
