@@ -70,6 +70,25 @@
 {%- endmacro %}
 
 
+{% macro same_periods(one, other) -%}
+    {%- for end in period_ends().split(', ') -%}
+        {{ one }}.{{ end }} = {{ other }}.{{ end }}{{ ' and ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
+{# A large table with those columns. Its `column` is the `day` of int_portfolio_days. #}
+{% macro with_periods(name, column, day='rebalance_date') -%}
+    (
+        select fund_days.*, dated.* exclude ({{ column }})
+        from {{ stored(name) }} as dated
+        inner join (
+            select distinct {{ day }} as {{ column }}, {{ period_ends() }} from {{ stored('int_portfolio_days') }}
+        ) as fund_days using ({{ column }})
+    )
+{%- endmacro %}
+
+
 {# Whether a day is among those of a small table. They are written out, so that a view reads no other day's prices. #}
 {% macro is_among(day, column, relation, condition='true') -%}
     {%- set is_stored = execute is true and load_relation(relation) is not none -%}

@@ -36,9 +36,13 @@
     Each constituent on each row of `days` (index_id, rebalance_date, level_date, settlement_date), with its analytics.
     A holding that was exchanged has a row for each bond that it became. On the rebalance's own day no segment has
     begun, and the profile stands as it is. Amounts are in the bond's currency, and spot_rate converts them.
-    `bond_days` may give just the rows of int_bond_analytics that are needed, which also match by the columns `also_on`.
+    With `by_period`, the days have period_ends, and a query for one period reads only that of the large tables.
 #}
-{% macro constituent_days(days, bond_days=none, also_on=[]) -%}
+{% macro constituent_days(days, by_period=false) -%}
+    {%- set positions = with_periods('int_positions', 'as_of_date') if by_period else stored('int_positions') -%}
+    {%- set segments = with_periods('int_segments', 'rebalance_date') if by_period else stored('int_segments') -%}
+    {%- set bond_days = with_periods('int_bond_analytics', 'price_date', 'level_date') if by_period
+        else stored('int_bond_analytics') -%}
     select
         *,
         100 * units * coalesce(par_factor, 1) as par,
@@ -78,18 +82,20 @@
         inner join {{ stored('int_leg_baskets') }} as leg_baskets
             on days.index_id = leg_baskets.index_id and days.rebalance_date = leg_baskets.as_of_date
         inner join {{ stored('int_legs') }} as legs on leg_baskets.leg_id = legs.leg_id
-        inner join {{ stored('int_positions') }} as positions
+        inner join {{ positions }} as positions
             on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
-        left join {{ stored('int_segments') }} as segments
+                {{ 'and ' ~ same_periods('days', 'positions') if by_period }}
+        left join {{ segments }} as segments
             on positions.bond_id = segments.bond_id
                 and days.rebalance_date = segments.rebalance_date
                 and days.settlement_date >= greatest(segments.state_start, segments.from_date)
                 and days.settlement_date < segments.state_end
+                {{ 'and ' ~ same_periods('days', 'segments') if by_period }}
         left join {{ stored('int_bond_states') }} as states on segments.state_id = states.state_id
-        inner join {{ bond_days or stored('int_bond_analytics') }} as bond_days
+        inner join {{ bond_days }} as bond_days
             on coalesce(segments.priced_bond_id, positions.bond_id) = bond_days.bond_id
                 and days.level_date = bond_days.price_date
-                {%- for column in also_on %} and days.{{ column }} = bond_days.{{ column }}{% endfor %}
+                {{ 'and ' ~ same_periods('days', 'bond_days') if by_period }}
         left join {{ stored('int_spot_rates') }} as local_spot
             on days.level_date = local_spot.calendar_date and legs.currency = local_spot.currency
         left join {{ stored('int_spot_rates') }} as base_spot

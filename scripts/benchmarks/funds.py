@@ -7,7 +7,7 @@ from benchmarks.processes import BenchmarkError
 from benchmarks.rows import Row, beside, duration, size
 from benchmarks.workspace import Build, Workspace
 
-FILES = (("export", "xlsx"), ("factsheet", "pdf"), ("attribution", "xlsx"))
+FILES = (("export", "xlsx"), ("factsheet", "pdf"), ("attribution", "xlsx", "--from=2025-12-31"))
 
 
 def _build(work: Workspace, folder: Path, job: str, given: str) -> tuple[Build, list[Row]]:
@@ -41,10 +41,10 @@ def trading(work: Workspace) -> list[Row]:
     """The whole build again with the funds, and then one fund's files."""
     with work.scratch("funds") as folder:
         whole, rows = _build(work, folder, "funds.add_trades", "trade every day")
-        for command, suffix in FILES:
+        for command, suffix, *more in FILES:
             out = folder / f"{command}.{suffix}"
             run = work.groundrules(
-                f"fund_{command}", command, "FUND_1", "--out", out, "--db", whole.warehouse
+                f"fund_{command}", command, "FUND_1", *more, "--out", out, "--db", whole.warehouse
             )
             rows.append(Row(f"`{command}` of one of them", duration(run.seconds), figures=run.figures))
     return rows

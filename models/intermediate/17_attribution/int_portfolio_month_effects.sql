@@ -24,13 +24,15 @@ with pieces as (
             and pieces.step_date = rates.level_date
             and bonds.currency = rates.currency
     inner join {{ stored('int_bond_effects') }} as ends
-        on pieces.bond_id = ends.bond_id
+        on pieces.rebalance_date = ends.rebalance_date
+            and pieces.bond_id = ends.bond_id
             and pieces.end_date = ends.level_date
-            {%- for end in period_ends().split(', ') %} and pieces.{{ end }} = ends.{{ end }}{% endfor %}
+            and {{ same_periods('pieces', 'ends') }}
     left join {{ stored('int_bond_effects') }} as starts
-        on pieces.bond_id = starts.bond_id
+        on pieces.rebalance_date = starts.rebalance_date
+            and pieces.bond_id = starts.bond_id
             and pieces.start_date = starts.level_date
-            {%- for end in period_ends().split(', ') %} and pieces.{{ end }} = starts.{{ end }}{% endfor %}
+            and {{ same_periods('pieces', 'starts') }}
     left join {{ stored('int_benchmark_legs') }} as legs
         on pieces.portfolio_id = legs.portfolio_id
             and pieces.rebalance_date = legs.rebalance_date

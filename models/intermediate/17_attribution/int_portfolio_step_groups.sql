@@ -58,9 +58,10 @@ with of_bonds as (
 ),
 
 grouped as (
-    select of_bonds.*, bonds.* exclude (rebalance_date, bond_id, currency)
+    select of_bonds.*, bonds.* exclude (rebalance_date, {{ period_ends() }}, bond_id, currency)
     from of_bonds
-    inner join {{ stored('int_portfolio_bonds') }} as bonds using (rebalance_date, bond_id)
+    inner join {{ with_periods('int_portfolio_bonds', 'rebalance_date') }} as bonds
+        using (rebalance_date, {{ period_ends() }}, bond_id)
     union all by name
     select
         {{ day }},

@@ -22,6 +22,7 @@ RETURNS = "from portfolio_returns where portfolio_id = $id and level_date <= $da
 ATTRIBUTION = """
     select * exclude (sort_order) from portfolio_effects
     where portfolio_id = $id and month_end = $month_end and dimension not in ('issuer', 'parent', 'bond')
+        and period in ('month', 'quarter', 'year')
     order by list_position(['month', 'quarter', 'year'], period), dimension, sort_order, group_id
 """
 

@@ -11,19 +11,9 @@ with days as (
     inner join {{ stored('int_benchmarks') }} as indices using (benchmark_id)
 ),
 
-months as (
-    select distinct level_date as price_date, {{ period_ends() }} from {{ stored('int_portfolio_days') }}
-),
-
--- With these columns, a query for one period reads only its prices.
-bond_days as (
-    select * from {{ stored('int_bond_analytics') }}
-    inner join months using (price_date)
-),
-
 constituents as (
     select *, case when is_followed then 0 else units end as own_units
-    from ({{ constituent_days('days', 'bond_days', period_ends().split(', ')) }})
+    from ({{ constituent_days('days', by_period=true) }})
 )
 
 select
@@ -45,8 +35,9 @@ select
     constituents.own_units * coalesce(hedges.unhedged_value, 0) as unhedged_value,
     constituents.own_units * constituents.opening_dirty_price + constituents.gain as value
 from constituents
-left join {{ stored('int_benchmark_hedges') }} as hedges
+left join {{ with_periods('int_benchmark_hedges', 'rebalance_date') }} as hedges
     on constituents.rebalance_date = hedges.rebalance_date
         and constituents.basket_id = hedges.basket_id
         and constituents.bond_id = hedges.bond_id
         and constituents.level_date = hedges.level_date
+        and {{ same_periods('constituents', 'hedges') }}

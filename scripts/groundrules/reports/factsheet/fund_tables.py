@@ -16,6 +16,7 @@ from groundrules.words import KEY_RATES
 EFFECTS = """
     select * exclude (group_name), group_name as name from portfolio_effects
     where portfolio_id = $id and month_end = $month_end and dimension = $dimension
+        and period in ('month', 'year')
     order by sort_order, abs(allocation_pct + selection_pct) desc, group_id
 """
 RISK = "from portfolio_risk where portfolio_id = $id and level_date = $day"
@@ -26,9 +27,8 @@ SCENARIOS = """
     from portfolio_scenarios where portfolio_id = $id and level_date = $day order by scenario_id
 """
 BY_GROUP = ["allocation_pct", "selection_pct", "total_pct"]
-# The period of portfolio_effects, by its prefix in portfolio_returns.
-PERIODS = {"": "month", "ytd_": "year", "since_inception_": "inception"}
-NAMES = {"month": "Month", "year": "Year", "inception": "Inception"}
+# The period of portfolio_effects, by its prefix in portfolio_returns. A fund's whole life can take minutes.
+PERIODS = {"": "month", "ytd_": "year"}
 SIDES = ("", "benchmark_", "active_")
 
 
@@ -38,7 +38,7 @@ def has_tables(results: Results) -> bool:
 
 
 def read_effects(results: Results, fund: Subject, months: pd.DataFrame, dimension: str) -> pd.DataFrame:
-    """Every period that runs to the latest month."""
+    """The latest month, and its year to date."""
     month_end = max(months["month_end"], default=date.min)
     return results.frame(EFFECTS, id=fund.id, month_end=month_end, dimension=dimension)
 
@@ -55,22 +55,18 @@ def effects(rows: pd.DataFrame, months: pd.DataFrame) -> list[Table]:
         (str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()
     ]
     cells = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
-    return [
-        Table("Active return by effect", "points, to date", ["", *map(NAMES.__getitem__, periods)], cells)
-    ]
+    return [Table("Active return by effect", "points, to date", ["", *map(str.capitalize, periods)], cells)]
 
 
 def effects_by_group(found: pd.DataFrame, months: pd.DataFrame, dimension: str) -> list[Table]:
     """For the month, and for the year if that is longer."""
     tables = []
-    for period, active in list(_active_returns(months).items())[:2]:
+    for period, active in _active_returns(months).items():
         groups = funds.groups_of(found[found["period"] == period], dimension)
         groups = groups.assign(total_pct=groups["allocation_pct"] + groups["selection_pct"])
         rows = shortened(groups[["name", *BY_GROUP]], BY_GROUP, BY_GROUP, MOST_GROUPS)
         month_end = months["month_end"].iloc[0]
-        when = {"month": f"{month_end:%B %Y}", "year": f"{month_end:%Y} to date"}.get(
-            period, "since inception"
-        )
+        when = f"{month_end:%B %Y}" if period == "month" else f"{month_end:%Y} to date"
         tables.append(sheet.table(f"Active return by {dimension}", rows, f"{when}: {POINTS(active)} points"))
     return tables
 
@@ -114,6 +110,6 @@ def _active_returns(months: pd.DataFrame) -> dict[str, float]:
         return {}
     latest = months.iloc[0]
     in_year = sum(each.year == latest["month_end"].year for each in months["month_end"])
-    is_longer = {"month": True, "year": in_year > 1, "inception": len(months) > in_year}
+    is_longer = {"month": True, "year": in_year > 1}
     returns = {period: latest[f"{prefix}active_return_pct"] for prefix, period in PERIODS.items()}
     return {period: value for period, value in returns.items() if is_longer[period] and not pd.isna(value)}
