@@ -15,8 +15,10 @@ definitions as (
 known as (
     select
         (select list(distinct quality.index_quality) from {{ ref('rating_scale') }} as quality) as qualities,
-        (select min(scale.score) from {{ ref('rating_scale') }} as scale where not scale.is_investment_grade)
-            as first_high_yield_score,
+        (
+            select min(scale.score) from {{ ref('rating_scale') }} as scale
+            where not scale.is_investment_grade
+        ) as first_high_yield_score,
         (select list(sector.icb_industry) from {{ ref('icb_industries') }} as sector) as industries,
         (select list(distinct tilt.weighting order by tilt.weighting) from {{ ref('weighting_tilts') }} as tilt)
         || ['card'] as weightings,

@@ -93,7 +93,9 @@
                     {% for column in lists -%}
                         if(
                             {{ column }} is not null
-                            and list_reduce({{ column }}_lists, lambda one, other: list_intersect(one, other)) = [],
+                            and not list_bool_or(list_transform({{ column }}_lists[1], lambda wanted: list_bool_and(
+                                list_transform({{ column }}_lists, lambda listed: list_contains(listed, wanted))
+                            ))),
                             (
                                 if(is_new, 'error', 'warning'), '{{ column }}', {{ column }},
                                 'Its parent holds none of these, so no bond can match. Name a wider parent.'

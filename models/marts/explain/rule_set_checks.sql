@@ -40,7 +40,7 @@ own_markets as (
 ),
 
 clauses as (
-    select rule_set, name as rule_set_name, lineage, unnest(clauses, recursive := true)
+    select rule_set, name as rule_set_name, lineage, unnest(clauses, recursive := true)  -- noqa: AL03
     from {{ stored('int_rule_sets') }}
 ),
 
@@ -103,7 +103,7 @@ checks as (
                 'rule': 'perpetual',
                 'value': coalesce('matures ' || terms.maturity_date, 'perpetual'),
                 'threshold': 'a maturity date'
-                || case when list_contains(rules.coupon_type_values, 'fixed_to_float') then ', or fixed-to-float' else '' end,
+                || if(list_contains(rules.coupon_type_values, 'fixed_to_float'), ', or fixed-to-float', ''),
                 'input_rows': {{ input_rows(['terms']) }}
             },
             {
@@ -269,7 +269,7 @@ left join {{ stored('input_rules') }} as own
         and checks.rebalance_date >= own.valid_from and checks.rebalance_date < own.valid_to
         -- A set's size and life are never those of the set that it is based on.
         and case
-            when own.rule_set is null or own.rule_set = checks.rule_set then true
+            when own.rule_set is null or checks.rule_set = own.rule_set then true
             when own.seed = 'rule_parameters' and clauses.rule != 'quality' then false
             else list_contains(clauses.lineage, own.rule_set)
         end
