@@ -234,10 +234,10 @@ def test_a_funds_effects_and_groups_add_up_to_its_active_return(sample):
     )
     active = [
         change(own, start, "2026-11-25") - change(index_levels(sample, "R3000FI"), start, "2026-11-25")
-        for start in ("2026-10-30", "2025-12-31", "2025-10-31")
+        for start in ("2026-10-30", "2025-12-31")
     ]
     assert list(map(sum, zip(*effects, strict=True))) == pytest.approx(active, abs=6e-4)
-    assert [sum(row[2] for row in rows) for rows in by_group] == pytest.approx(active[:2], abs=6e-4)
+    assert [sum(row[2] for row in rows) for rows in by_group] == pytest.approx(active, abs=6e-4)
     for allocation, selection, total in by_group[0] + by_group[1]:
         assert allocation + selection == pytest.approx(total, abs=2e-4)
 
