@@ -32,7 +32,7 @@ def attribution(
     """Explain a fund's active return over a span of months, by effect and by group."""
     from groundrules.explain.text import as_text, printable
     from groundrules.reports import notes
-    from groundrules.reports.attribution import DIMENSIONS, find_span
+    from groundrules.reports.attribution import DIMENSIONS, find_span, monthly_effects
     from groundrules.reports.attribution_output import as_sections, as_xlsx
     from groundrules.reports.output import file_kind, save
     from groundrules.reports.results import open_results
@@ -49,9 +49,10 @@ def attribution(
         warnings = [notes.SYNTHETIC] * results.is_synthetic + span.warnings
         if days[0] and days[0] < span.months["first_date"].iloc[0]:
             warnings.append(f"The fund's first day is {span.days[0]}, so the span starts there.")
-        typer.echo(as_text(as_sections(results, fund, span, dimension)))
+        monthly = monthly_effects(results.frame, span, dimension)
+        typer.echo(as_text(as_sections(fund, span, dimension, monthly)))
         if out:
-            save(as_xlsx(results, fund, span, dimension, warnings), out)
+            save(as_xlsx(results, fund, span, dimension, monthly, warnings), out)
             typer.echo("\n" + printable(f"Wrote {out}"))
     for warning in warnings:
         warn(warning)

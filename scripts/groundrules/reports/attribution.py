@@ -92,6 +92,11 @@ def by_group(monthly: pd.DataFrame) -> pd.DataFrame:
     return groups.sort_values(["sort_order", "total_pct"], ascending=[True, False]).drop(columns="sort_order")
 
 
+def short_name(part: str) -> str:
+    """For a narrow table: roll_down_pct is Roll-down."""
+    return part.removesuffix("_pct").replace("_", "-").capitalize()
+
+
 def _chained(returns_pct: "pd.Series[float]") -> float:
     return 100 * (math.prod(1 + returns_pct / 100) - 1)
 

@@ -6,7 +6,15 @@ import pyarrow as pa
 from groundrules.explain.section import Section
 from groundrules.formats import named_countries
 from groundrules.reports import notes
-from groundrules.reports.attribution import DIMENSIONS, EFFECTS, PARTS, Span, by_group, monthly_effects
+from groundrules.reports.attribution import (
+    DIMENSIONS,
+    EFFECTS,
+    PARTS,
+    Span,
+    by_group,
+    monthly_effects,
+    short_name,
+)
 from groundrules.reports.funds import RETURNS
 from groundrules.reports.results import Results
 from groundrules.reports.subject import Subject
@@ -17,8 +25,8 @@ WIDEST_NAME = 32
 LINKING = "Months are linked by Cariño's factors, so that their effects add up to the span's active return."
 
 
-def as_sections(results: Results, fund: Subject, span: Span, dimension: str) -> list[Section]:
-    groups = by_group(monthly_effects(results.frame, span, dimension)).rename(columns={"group_name": "name"})
+def as_sections(fund: Subject, span: Span, dimension: str, monthly: pd.DataFrame) -> list[Section]:
+    groups = by_group(monthly).rename(columns={"group_name": "name"})
     groups = named_countries(groups) if dimension == "country" else groups
     shown = groups.loc[groups.index.isin(groups["total_pct"].abs().nlargest(MOST_GROUPS).index)]
     rows = [(row["name"][:WIDEST_NAME], row) for _, row in shown.iterrows()]
@@ -38,20 +46,19 @@ def as_sections(results: Results, fund: Subject, span: Span, dimension: str) -> 
         Section(
             f"{fund.name}, {_dates(span)}",
             lines,
-            (
-                dimension.capitalize(),
-                *(part.removesuffix("_pct").replace("_", "-").capitalize() for part in parts),
-            ),
+            (dimension.capitalize(), *map(short_name, parts)),
             [(name, *(f"{row[part]:z.3f}" for part in parts)) for name, row in rows],
         )
     ]
 
 
-def as_xlsx(results: Results, fund: Subject, span: Span, first: str, warnings: list[str]) -> bytes:
+def as_xlsx(
+    results: Results, fund: Subject, span: Span, first: str, first_rows: pd.DataFrame, warnings: list[str]
+) -> bytes:
     """The span, its months, and then a sheet for each dimension."""
-    dimensions = sorted(DIMENSIONS, key=lambda each: each != first)
-    monthly = {dimension: monthly_effects(results.frame, span, dimension) for dimension in dimensions}
-    effects = monthly[first].groupby("month_end")[PARTS].sum()
+    others = {each: monthly_effects(results.frame, span, each) for each in DIMENSIONS if each != first}
+    monthly = {first: first_rows} | others
+    effects = first_rows.groupby("month_end")[PARTS].sum()
     returns = [span.return_pct, span.benchmark_return_pct, span.return_pct - span.benchmark_return_pct]
     whole = dict(zip(["start_date", "last_date", *RETURNS], [*span.days, *returns], strict=True))
     sheets = {

@@ -6,6 +6,7 @@ import pandas as pd
 
 from groundrules.formats import AMOUNT, CHANGE, NUMBER, POINTS, WEIGHT, heading
 from groundrules.reports import funds
+from groundrules.reports.attribution import short_name
 from groundrules.reports.factsheet import sheet
 from groundrules.reports.factsheet.sheet import MOST_GROUPS, Table
 from groundrules.reports.results import Results
@@ -51,9 +52,7 @@ def effects(rows: pd.DataFrame, months: pd.DataFrame) -> list[Table]:
     sums = pd.DataFrame({each: rows[rows["period"] == each].filter(like="_pct").sum() for each in periods})
     parts = sums.drop(index=BY_GROUP)
     parts = parts[(parts.abs() > 1e-9).any(axis="columns")]
-    named = [
-        (str(part).removesuffix("_pct").replace("_", "-").capitalize(), row) for part, row in parts.iterrows()
-    ]
+    named = [(short_name(str(part)), row) for part, row in parts.iterrows()]
     cells = [[name, *map(POINTS, row)] for name, row in [*named, (TOTAL, sums.loc["total_pct"])]]
     return [Table("Active return by effect", "points, to date", ["", *map(str.capitalize, periods)], cells)]
 
