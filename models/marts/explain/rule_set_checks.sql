@@ -103,7 +103,10 @@ checks as (
                 'rule': 'perpetual',
                 'value': coalesce('matures ' || terms.maturity_date, 'perpetual'),
                 'threshold': 'a maturity date'
-                || if(list_contains(rules.coupon_type_values, 'fixed_to_float'), ', or fixed-to-float', ''),
+                || case when list_contains(rules.coupon_type_values, 'fixed_to_float')
+                        then ', or fixed-to-float'
+                    else ''
+                end,
                 'input_rows': {{ input_rows(['terms']) }}
             },
             {
