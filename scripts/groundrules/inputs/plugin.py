@@ -19,6 +19,8 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         # dbt has parsed the project and keeps it to the end, so the garbage collector need not walk it again.
         gc.freeze()
+        # dbt makes thousands of objects for each model. Most are garbage by the time this many are new.
+        gc.set_threshold(100_000)
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self.connection = conn
