@@ -30,9 +30,9 @@ install_project() {
 
 # What the tests need beyond .venv. A test whose tool is absent is skipped, and says so.
 install_test_tools() {
-    if [ ! -d .cache/duckdb-1.4 ]; then
-        echo "Installing DuckDB 1.4, as BI drivers have it, into .cache ..."
-        python -m pip install --quiet --disable-pip-version-check --no-deps --target .cache/duckdb-1.4 "duckdb==1.4.*"
+    if [ ! -d .cache/duckdb-1.4.1 ]; then
+        echo "Installing DuckDB 1.4.1, the oldest that reads our views, into .cache ..."
+        python -m pip install --quiet --disable-pip-version-check --no-deps --target .cache/duckdb-1.4.1 duckdb==1.4.1
     fi
     if [ -z "${GROUNDRULES_CHROMIUM:-}$(command -v chromium chromium-browser google-chrome || true)" ] &&
         [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then

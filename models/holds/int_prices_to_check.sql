@@ -23,7 +23,7 @@ unguarded as (
 held as (
     select distinct bond_id, as_of_date from {{ ref('int_holdings') }}
     anti join unguarded using (profile_id)
-    where not is_preview
+    where not is_preview and as_of_date >= (select min(recent_days.price_date) - 31 from recent_days)
 ),
 
 repaid as (

@@ -38,7 +38,7 @@ def _build(work: Workspace, folder: Path, job: str, given: str) -> tuple[Build, 
 
 
 def trading(work: Workspace) -> list[Row]:
-    """The whole build again with the funds, and then one fund's files."""
+    """The whole build again with the funds, and then one fund's files and the dashboard's pages."""
     with work.scratch("funds") as folder:
         whole, rows = _build(work, folder, "funds.add_trades", "trade every day")
         for command, suffix, *more in FILES:
@@ -47,7 +47,8 @@ def trading(work: Workspace) -> list[Row]:
                 f"fund_{command}", command, "FUND_1", *more, "--out", out, "--db", whole.warehouse
             )
             rows.append(Row(f"`{command}` of one of them", duration(run.seconds), figures=run.figures))
-    return rows
+        pages, _ = work.job("pages.open_each", whole.warehouse)
+    return rows + [Row(f"The dashboard: {name}", duration(seconds)) for name, seconds in pages.items()]
 
 
 def listing(work: Workspace) -> list[Row]:

@@ -35,14 +35,23 @@ letters as (
     semi join {{ ref('int_index_rows') }} as lettered on scale.letter = lettered.best_quality and not lettered.is_custom
 ),
 
+kinds as (
+    select distinct
+        profile_id, rebalance_date, size_index, member_industry, country, currency, quality_score,
+        value_share is null as has_no_style,
+        life_months < 12 as is_short
+    from {{ ref('int_holdings') }}
+    where module = 'core' and not is_preview
+),
+
 unclassified as (
     select distinct
         profile_id,
         rebalance_date,
         unnest(
             if(size_index is null, ['size'], [])
-            || if(value_share is null, ['style'], [])
-            || if(life_months < 12, ['maturity'], [])
+            || if(has_no_style, ['style'], [])
+            || if(is_short, ['maturity'], [])
             || if(quality_score in (select letters.score from letters), [], ['letter', 'grade'])
             {%- for name, column in [
                 ('industry', 'member_industry'), ('country', 'country'), ('currency', 'currency')
@@ -50,8 +59,7 @@ unclassified as (
                 || if({{ column }} in (select members.{{ column }} from members), [], ['{{ name }}'])
             {%- endfor %}
         ) as partition_name
-    from {{ ref('int_holdings') }}
-    where module = 'core' and not is_preview
+    from kinds
 ),
 
 profiles as (

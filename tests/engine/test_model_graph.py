@@ -57,6 +57,26 @@ def test_whatever_reads_a_private_table_is_private(manifest, models):
     assert {name for name in readers if models[name]["unique_id"] not in private} == exceptions
 
 
+def test_whatever_a_hook_writes_is_read_after_it(manifest, models):
+    """Two models run at once, and only the graph orders them. The gate's hook writes the seeds' tables too."""
+
+    def after(name):
+        found, new = set(), {models[name]["unique_id"]}
+        while new := {child for node in new for child in manifest["child_map"][node]} - found:
+            found |= new
+        return {name, *(node.split(".")[2] for node in found)}
+
+    read = {
+        name: set(re.findall(r"groundrules_releases\.(\w+)", model.get("compiled_code") or ""))
+        for name, model in models.items()
+    }
+    assert set(models) <= after("stg_input_issues")
+    assert {name for name in models if read[name]} <= after("stg_releases")
+    as_published = {"releases", "level_history", "profiles", "decisions"}
+    readers = {name for name in models if read[name] - as_published}
+    assert "int_restatements" in readers and readers <= after("int_profile_differences")
+
+
 def test_the_checks_live_together(models):
     checks = {model["fqn"][1] for name, model in models.items() if re.fullmatch(r"int_\w+_issues", name)}
     assert checks <= {"checks", "restatements"} and checks

@@ -11,16 +11,6 @@ states as (
     select * from {{ ref('int_bond_states') }}
 ),
 
-limits as materialized (
-    select
-        calendar_date as price_date,
-        {{ parameter('index_yield_floor_pct', 'days.previous_month_end') }} as yield_floor,
-        {{ parameter('index_yield_cap_pct', 'days.previous_month_end') }} as yield_cap,
-        {{ parameter('index_spread_floor_bp', 'days.previous_month_end') }} as spread_floor,
-        {{ parameter('index_spread_cap_bp', 'days.previous_month_end') }} as spread_cap
-    from {{ ref('int_calendar') }} as days
-),
-
 -- Worked out once a bond-day, before it is joined to its several positions.
 measures as (
     select
@@ -37,7 +27,7 @@ measures as (
         (bond_days.average_life_day is not null)::double as has_life,
         {{ average_life_days('bond_days') }} as average_life_days
     from bond_days
-    inner join limits using (price_date)
+    inner join {{ ref('int_average_limits') }} as limits on bond_days.price_date = limits.level_date
 ),
 
 -- A day's analytics are those of the bonds that earn its return. An index's first day has its first profile.

@@ -18,12 +18,15 @@ def copy_prices(market: Path, scratch: Path) -> dict[str, float]:
         files = [scratch / "prices.parquet"]
         duckdb.read_csv(str(market / "prices.csv")).write_parquet(str(files[0]))
     profile = yaml.safe_load((project_dir() / "profiles.yml").read_text(encoding="utf-8"))
-    config = profile["groundrules"]["outputs"]["local"]["config_options"]
+    output = profile["groundrules"]["outputs"]["local"]
+    config = {name: value for name, value in output["config_options"].items() if "{{" not in str(value)}
 
     seconds, path = [], scratch / "floor.duckdb"
     for _ in range(COPIES):
         start = perf_counter()
         with duckdb.connect(path, config=config) as connection:
+            for name, value in output["settings"].items():
+                connection.execute(f"set {name} = '{value}'")
             copy = "create table prices as select * from read_parquet(?)"
             [(prices,)] = connection.execute(copy, [list(map(str, files))]).fetchall()
             connection.execute("checkpoint")

@@ -6,12 +6,12 @@ so this also keeps memory low.
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from threading import Condition, get_ident
 from typing import Any
 
+import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
-from duckdb import DuckDBPyConnection
 
 SETS_THE_OPTION = re.compile(r"\s*(/\*.*?\*/)?\s*set disabled_optimizers\b", re.DOTALL)
 
@@ -47,7 +47,7 @@ class Turns:
 class Cursor:
     """dbt opens a cursor for each model, and closes it however the model ends."""
 
-    def __init__(self, wrapped: DuckDBPyConnection, turns: Turns) -> None:
+    def __init__(self, wrapped: duckdb.DuckDBPyConnection, turns: Turns) -> None:
         self.wrapped, self.turns, self.has_claimed = wrapped, turns, False
 
     def __getattr__(self, name: str) -> Any:
@@ -61,6 +61,8 @@ class Cursor:
 
     def close(self) -> None:
         if self.has_claimed:
+            with suppress(duckdb.Error):  # A model that fails runs no post-hook.
+                self.wrapped.execute("reset disabled_optimizers")
             self.has_claimed = False
             self.turns.give_back()
         self.wrapped.close()
@@ -70,5 +72,5 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self.turns = Turns()
 
-    def modify_cursor(self, cursor: DuckDBPyConnection) -> Cursor:
+    def modify_cursor(self, cursor: duckdb.DuckDBPyConnection) -> Cursor:
         return Cursor(cursor, self.turns)
