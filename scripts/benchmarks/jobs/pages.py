@@ -35,7 +35,8 @@ PAGES = {
     "Data and restatements": "data",
     "Search": "search?q=high+yield",
 }
-PATIENCE_MS = 300_000
+IS_DRAWN = "() => document.querySelector('.gr-footer, [data-testid=stException]')"
+PATIENCE_MS = 120_000
 
 
 def open_each(warehouse: Path) -> dict[str, float]:
@@ -57,12 +58,12 @@ def open_each(warehouse: Path) -> dict[str, float]:
                 for name, address in ({"The first visit": "search"} | PAGES).items():
                     start = perf_counter()
                     page.goto(address.format(index=index, bond=bond, fund=fund))
-                    page.wait_for_selector(".gr-footer, [data-testid=stException]", state="attached")
+                    page.wait_for_function(IS_DRAWN, polling=20)
                     seconds[name] = perf_counter() - start
                     if name in PAGES and not page.locator(".gr-section").count():
                         raise ValueError(f"The page {name} shows no results: {page.inner_text('body')}")
                     if page.locator("[data-testid=stException]").count():
                         raise ValueError(f"The page {name} failed: {page.inner_text('body')}")
         finally:
-            server.terminate()
+            server.kill()
     return seconds

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 import pandas as pd
 
 from groundrules.formats import DAY, WEIGHT, country_name
+from groundrules.reports import indices
 from groundrules.reports.funds import Frame
 from groundrules.reports.subject import Subject
 from groundrules.words import counted
@@ -20,7 +21,8 @@ OLD_HOLDINGS = timedelta(45)
 
 HELD = """
     select bond_id, weight, quote_date, security_type, country, currency
-    from {table} where {key} = $id and level_date = $day and weight > 0 and security_type != 'cash'
+    from portfolio_positions
+    where portfolio_id = $id and level_date = $day and weight > 0 and security_type != 'cash'
 """
 # A warehouse of an earlier version may have no holdings, and has neither trades nor shares.
 HAS_HOLDINGS = "from duckdb_views() where view_name = 'index_holdings'"
@@ -91,7 +93,7 @@ def of_subject(frame: Frame, subject: Subject, day: date) -> list[str]:
 
 def of_index(frame: Frame, index_id: str, day: date) -> list[str]:
     """For a composite too."""
-    held = frame(HELD.format(table="index_holdings", key="index_id"), id=index_id, day=day)
+    held = frame(indices.HOLDINGS, index_id=index_id, day=day).query("weight > 0")
     issues = frame(ISSUES, day=day)
     return [
         *_of_bonds(frame, held, day, "index"),
@@ -106,7 +108,7 @@ def of_index(frame: Frame, index_id: str, day: date) -> list[str]:
 
 def of_fund(frame: Frame, fund_id: str, benchmark_id: str, day: date) -> list[str]:
     """The fund's own, and then its benchmark's. funds.coverage_warnings says what could not be valued."""
-    held = frame(HELD.format(table="portfolio_positions", key="portfolio_id"), id=fund_id, day=day)
+    held = frame(HELD, id=fund_id, day=day)
     issues = frame(ISSUES, day=day)
     is_own = issues["is_of_a_fund"] & issues["message"].astype(str).str.startswith(f"{fund_id}: ")
     own = [*_of_bonds(frame, held, day, "fund"), *_worded(issues[is_own | _in_month_of(issues, held, day)])]

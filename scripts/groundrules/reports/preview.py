@@ -10,10 +10,11 @@ from groundrules.reports.results import Results
 from groundrules.reports.subject import Subject
 
 DAYS = "select min(preview_date) as first, max(preview_date) as last from index_preview where index_id = $id"
+# The rebalance's date lets DuckDB skip the history.
 ROWS = """
     select preview.*, name, issuer_id, country, coupon_type, coupon_rate, maturity_date
     from index_preview as preview join bond_terms using (bond_id)
-    where index_id = $id and preview_date = $day order by weight desc, bond_id
+    where index_id = $id and preview_date = $day and rebalance_date >= $day order by weight desc, bond_id
 """
 CHANGES = """
     from index_preview_changes where index_id = $id and preview_date = $day order by change, bond_id

@@ -18,7 +18,10 @@ with held as (
         constituents.weight * profiles.bond_weight as weight
     from {{ stored('int_blend_profiles') }} as profiles
     inner join {{ stored('int_constituents') }} as constituents
-        on profiles.component_id = constituents.index_id and profiles.as_of_date = constituents.as_of_date
+        on profiles.component_id = constituents.index_id
+            and profiles.as_of_date = constituents.as_of_date
+            -- This follows, and lets a query for one rebalance skip the others.
+            and profiles.rebalance_date = constituents.rebalance_date
 )
 
 select
