@@ -17,7 +17,8 @@
 
 {#
     Makes DuckDB join a model's tables in the order written: it streams the left side past the right. Left to its
-    estimates it sometimes holds all the prices in memory instead, which is several times slower.
+    estimates it sometimes holds all the prices in memory instead, which is several times slower. The option is the
+    whole database's, so such a model runs alone: see building/turns.py.
 #}
 {% macro joins_as_written() -%}
     {{ config(

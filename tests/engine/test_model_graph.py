@@ -58,7 +58,7 @@ def test_whatever_reads_a_private_table_is_private(manifest, models):
 
 
 def test_whatever_a_hook_writes_is_read_after_it(manifest, models):
-    """Two models run at once, and only the graph orders them. The gate's hook writes the seeds' tables too."""
+    """Two models run at once, and only the graph orders them. The gate's hook writes the seeds too."""
 
     def after(name):
         found, new = set(), {models[name]["unique_id"]}
