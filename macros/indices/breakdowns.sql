@@ -1,8 +1,9 @@
 {#
     Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics, and
-    are those of the bonds. Only the duration is spread over any cash too.
+    are those of the bonds. Only the duration is spread over any cash too. `as_whole` gives one row a day, and no groups.
 #}
-{% macro breakdowns(holdings, id, groups=none) -%}
+{% macro breakdowns(holdings, id, as_whole=false) -%}
+    {%- set groups = {'whole': "'ALL'"} if as_whole else none -%}
     {%- set averages = {
         'yield_pct': limited_yield('bond_days.yield_pct'),
         'yield_to_worst_pct': limited_yield('coalesce(bond_days.yield_to_worst_pct, bond_days.yield_pct)'),
@@ -59,13 +60,15 @@
     select
         summed.{{ id }},
         summed.level_date,
-        summed.dimension,
-        summed.group_id,
-        coalesce(labels.group_name, summed.group_id) as group_name,
-        labels.sort_order,
+        {% if not as_whole -%}
+            summed.dimension,
+            summed.group_id,
+            coalesce(labels.group_name, summed.group_id) as group_name,
+            labels.sort_order,
+        {% endif -%}
         summed.bond_count,
         summed.market_value,
-        summed.weight,
+        {{ 'summed.weight,' if not as_whole }}
         {%- for name in averages %}
             {% if name == 'modified_duration' -%}
                 case summed.bond_count when 0 then 0 else summed.average_{{ name }} end
@@ -74,10 +77,13 @@
                 summed.average_{{ name }}
             {%- endif %} as {{ name }},
         {%- endfor %}
-        coalesce(summed.duration_sum, 0) / sum(summed.yield_value) over whole
-        * sum(summed.bond_value) over whole / nullif(sum(summed.market_value) over whole, 0) as duration_contribution
-        {%- for name in of_linked %},
-            summed.average_{{ name }} as {{ name }}
+        {% if not as_whole -%}
+            coalesce(summed.duration_sum, 0) / sum(summed.yield_value) over whole
+            * sum(summed.bond_value) over whole / nullif(sum(summed.market_value) over whole, 0)
+                as duration_contribution,
+        {%- endif %}
+        {%- for name in of_linked %}
+            summed.average_{{ name }} as {{ name }},
         {%- endfor %}
     from summed
     left join {{ stored('int_group_labels') }} as labels

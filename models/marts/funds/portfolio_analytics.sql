@@ -1,5 +1,4 @@
 -- Each fund's size and averages on any day. A view, as portfolio_positions is.
 {{ config(materialized='view') }}
 
-select * exclude (dimension, group_id, group_name, sort_order, weight, duration_contribution)
-from ({{ breakdowns(stored('portfolio_positions'), 'portfolio_id', {'fund': "'ALL'"}) }})
+{{ breakdowns(stored('portfolio_positions'), 'portfolio_id', as_whole=true) }}
