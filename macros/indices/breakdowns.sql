@@ -1,6 +1,6 @@
 {#
     Each group's size and averages, from rows with the columns of index_holdings. Averages follow index_analytics, and
-    are those of the bonds. Only the duration is spread over any cash too. `as_whole` gives one row a day, and no groups.
+    are those of the bonds. Only the duration is spread over any cash too. `as_whole` gives one row a day.
 #}
 {% macro breakdowns(holdings, id, as_whole=false) -%}
     {%- set groups = {'whole': "'ALL'"} if as_whole else none -%}

@@ -33,7 +33,7 @@ class Build:
     nodes: list[Node]
 
     def model_seconds(self, *folders: str) -> float:
-        """The time of the models in these folders, which leaves out dbt's start-up."""
+        """The time of the models in these folders, with their waits for others and without dbt's start-up."""
         for folder in folders:
             if not any(node.path.startswith(folder) for node in self.nodes):
                 raise BenchmarkError(f"No model ran in {folder}. If it has moved, update baselines.py.")
