@@ -55,5 +55,8 @@ def markdown(title: str, machine: str, rows: list[Row], nodes: list[Node]) -> st
         slowest = (
             [n.name, n.kind, f"{n.seconds:.1f}", f"{n.seconds / total:.0%}"] for n in nodes[:SLOWEST_NODES]
         )
-        parts += ["## The slowest dbt nodes, with their waits for another", _table(["Node", "Kind", "Seconds", "Share"], slowest)]
+        parts += [
+            "## The slowest dbt nodes, with their waits for another",
+            _table(["Node", "Kind", "Seconds", "Share"], slowest),
+        ]
     return "\n\n".join(parts)
