@@ -86,7 +86,9 @@
             summed.average_{{ name }} as {{ name }},
         {%- endfor %}
     from summed
-    left join {{ stored('int_group_labels') }} as labels
-        on summed.dimension = labels.dimension and summed.group_id = labels.group_id
-    window whole as (partition by summed.{{ id }}, summed.level_date, summed.dimension)
+    {% if not as_whole -%}
+        left join {{ stored('int_group_labels') }} as labels
+            on summed.dimension = labels.dimension and summed.group_id = labels.group_id
+        window whole as (partition by summed.{{ id }}, summed.level_date, summed.dimension)
+    {%- endif %}
 {%- endmacro %}

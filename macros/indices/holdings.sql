@@ -37,9 +37,10 @@
     A holding that was exchanged has a row for each bond that it became. On the rebalance's own day no segment has
     begun, and the profile stands as it is. Amounts are in the bond's currency, and spot_rate converts them.
     With `by_period`, the days have period_ends, and a query for one period reads only that of the large tables.
+    Without, a day takes the segments of its own month, which every priced bond has. Through an inner join, DuckDB
+    then skips those that ended before the day.
 #}
 {% macro constituent_days(days, by_period=false) -%}
-    {%- set positions = with_periods('int_positions', 'as_of_date') if by_period else stored('int_positions') -%}
     {%- set segments = with_periods('int_segments', 'rebalance_date') if by_period else stored('int_segments') -%}
     {%- set bond_days = with_periods('int_bond_analytics', 'price_date', 'level_date') if by_period
         else stored('int_bond_analytics') -%}
@@ -54,23 +55,14 @@
         units * coalesce({{ total_gain() }}, 0) as gain
     from (
         select
-            days.*,
-            legs.leg_id,
-            legs.currency,
-            legs.opening_rate,
-            case when legs.currency = legs.value_currency then 1 else base_spot.spot / local_spot.spot end as spot_rate,
-            positions.basket_id,
-            positions.bond_id,
-            positions.par * leg_baskets.tilt_factor / 100 as units,
-            positions.dirty_price as opening_dirty_price,
-            positions.is_owed_coupon,
+            held.*,
             coalesce(segments.is_followed, false) as is_followed,
             {%- for term in [
                 'state_start', 'opening_price', 'opening_accrued', 'opening_dividend', 'dividend_date', 'lost_dividend',
                 'par_factor', 'interest_paid', 'principal_paid', 'uplift_paid', 'par_redeemed', 'par_paid_in_kind',
                 'opening_ratio', 'dividend_ratio'
             ] %}
-                segments.{{ term }},
+                case when held.rebalance_date = segments.rebalance_date then segments.{{ term }} end as {{ term }},
             {%- endfor %}
             states.ex_dividend_coupon,
             bond_days.bond_id as priced_bond_id,
@@ -78,29 +70,51 @@
             bond_days.accrued,
             bond_days.price_ratio,
             bond_days.modified_duration
-        from {{ days }} as days
-        inner join {{ stored('int_leg_baskets') }} as leg_baskets
-            on days.index_id = leg_baskets.index_id and days.rebalance_date = leg_baskets.as_of_date
-        inner join {{ stored('int_legs') }} as legs on leg_baskets.leg_id = legs.leg_id
-        inner join {{ positions }} as positions
-            on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
-                {{ 'and ' ~ same_periods('days', 'positions') if by_period }}
-        left join {{ segments }} as segments
-            on positions.bond_id = segments.bond_id
-                and days.rebalance_date = segments.rebalance_date
-                and days.settlement_date >= greatest(segments.state_start, segments.from_date)
-                and days.settlement_date < segments.state_end
-                {{ 'and ' ~ same_periods('days', 'segments') if by_period }}
+        from ({{ day_positions(days, by_period) }}) as held
+        {{ 'left' if by_period else 'inner' }} join {{ segments }} as segments
+            on held.bond_id = segments.bond_id
+                and held.settlement_date >= greatest(segments.state_start, segments.from_date)
+                and held.settlement_date < segments.state_end
+                {% if by_period -%}
+                    and held.rebalance_date = segments.rebalance_date and {{ same_periods('held', 'segments') }}
+                {%- else -%}
+                    and date_trunc('month', held.level_date)::date - 1 = segments.rebalance_date
+                    and (held.rebalance_date = segments.rebalance_date or not segments.is_followed)
+                {%- endif %}
         left join {{ stored('int_bond_states') }} as states on segments.state_id = states.state_id
         inner join {{ bond_days }} as bond_days
-            on coalesce(segments.priced_bond_id, positions.bond_id) = bond_days.bond_id
-                and days.level_date = bond_days.price_date
-                {{ 'and ' ~ same_periods('days', 'bond_days') if by_period }}
-        left join {{ stored('int_spot_rates') }} as local_spot
-            on days.level_date = local_spot.calendar_date and legs.currency = local_spot.currency
-        left join {{ stored('int_spot_rates') }} as base_spot
-            on days.level_date = base_spot.calendar_date and legs.value_currency = base_spot.currency
+            on coalesce(segments.priced_bond_id, held.bond_id) = bond_days.bond_id
+                and held.level_date = bond_days.price_date
+                and {{ same_periods('held', 'bond_days') if by_period else 'bond_days.price_date < segments.state_end' }}
     )
+{%- endmacro %}
+
+
+{# The positions of constituent_days. As a query of their own they are joined first, and never to every segment. #}
+{% macro day_positions(days, by_period) -%}
+    {%- set positions = with_periods('int_positions', 'as_of_date') if by_period else stored('int_positions') -%}
+    select
+        days.*,
+        legs.leg_id,
+        legs.currency,
+        legs.opening_rate,
+        case when legs.currency = legs.value_currency then 1 else base_spot.spot / local_spot.spot end as spot_rate,
+        positions.basket_id,
+        positions.bond_id,
+        positions.par * leg_baskets.tilt_factor / 100 as units,
+        positions.dirty_price as opening_dirty_price,
+        positions.is_owed_coupon
+    from {{ days }} as days
+    inner join {{ stored('int_leg_baskets') }} as leg_baskets
+        on days.index_id = leg_baskets.index_id and days.rebalance_date = leg_baskets.as_of_date
+    inner join {{ stored('int_legs') }} as legs on leg_baskets.leg_id = legs.leg_id
+    inner join {{ positions }} as positions
+        on leg_baskets.as_of_date = positions.as_of_date and leg_baskets.basket_id = positions.basket_id
+            {{ 'and ' ~ same_periods('days', 'positions') if by_period }}
+    left join {{ stored('int_spot_rates') }} as local_spot
+        on days.level_date = local_spot.calendar_date and legs.currency = local_spot.currency
+    left join {{ stored('int_spot_rates') }} as base_spot
+        on days.level_date = base_spot.calendar_date and legs.value_currency = base_spot.currency
 {%- endmacro %}
 
 

@@ -30,11 +30,14 @@
     {%- if model.resource_type == 'unit_test' -%}{{ return(none) }}{%- endif -%}
     {%- set relation = ref('groundrules', 'int_due_months') -%}
     {%- if execute is not true or load_relation(relation) is none -%}{{ return(none) }}{%- endif -%}
-    {%- set rows = run_query(
-        'select month_end, is_due from ' ~ relation ~ ' where is_due or fingerprint is not null order by month_end'
-    ).rows -%}
-    {%- set months = rows | selectattr(1) | map(attribute=0) | list -%}
-    {{ return(none if months | length == rows | length else months) }}
+    {%- if 'due_months' not in model -%} {#- A model may ask a dozen times. #}
+        {%- set rows = run_query(
+            'select month_end, is_due from ' ~ relation ~ ' where is_due or fingerprint is not null order by month_end'
+        ).rows -%}
+        {%- set months = rows | selectattr(1) | map(attribute=0) | list -%}
+        {%- do model.update(due_months=none if months | length == rows | length else months) -%}
+    {%- endif -%}
+    {{ return(model.due_months) }}
 {%- endmacro %}
 
 

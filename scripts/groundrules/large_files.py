@@ -2,25 +2,21 @@
 
 import os
 import shutil
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-PART_BYTES = 1 << 26
+PART_BYTES, PARTS_AT_ONCE = 1 << 26, 16
 
 
-def copy_large_file(source: BinaryIO, path: Path) -> Future[None]:
-    """The copy can be used at once, and goes on to the disk meanwhile. Ask the future if it got there."""
+def copy_large_file(source: BinaryIO, path: Path) -> None:
     with path.open("wb") as target:
         try:
             _copy_in_parts(source.fileno(), target.fileno())
-        except (AttributeError, OSError):  # Not every system can, and a real fault will come again.
+        except (AttributeError, ImportError, OSError):  # Not every system can, and a real fault will come again.
             shutil.copyfileobj(source, target, 1 << 20)
-        descriptor = os.dup(target.fileno())
-    background = ThreadPoolExecutor(1)
-    stored = background.submit(_write_out, descriptor)
-    background.shutdown(wait=os.name == "nt")  # There DuckDB cannot open a file that we have open.
-    return stored
 
 
 def _copy_in_parts(source: int, target: int) -> None:
@@ -33,15 +29,20 @@ def _copy_in_parts(source: int, target: int) -> None:
             if not (count := os.copy_file_range(source, target, end - at, at, at)):
                 raise OSError("Nothing was copied.")
             at += count
-        # The original is about to be replaced, so the copy may as well have its place in memory.
-        os.posix_fadvise(source, start, end - start, os.POSIX_FADV_DONTNEED)
 
-    with ThreadPoolExecutor(os.cpu_count()) as threads:
+    with _uncached(source), _uncached(target), ThreadPoolExecutor(PARTS_AT_ONCE) as threads:
+        os.posix_fallocate(target, 0, size)
         list(threads.map(copy_part, range(0, size, PART_BYTES)))
 
 
-def _write_out(descriptor: int) -> None:
+@contextmanager
+def _uncached(descriptor: int) -> Iterator[None]:
+    """Most of the file is history that nobody will read today. Caching it takes longer than copying it."""
+    import fcntl
+
+    flags = fcntl.fcntl(descriptor, fcntl.F_GETFL)
+    fcntl.fcntl(descriptor, fcntl.F_SETFL, flags | os.O_DIRECT)
     try:
-        os.fsync(descriptor)
+        yield
     finally:
-        os.close(descriptor)
+        fcntl.fcntl(descriptor, fcntl.F_SETFL, flags)

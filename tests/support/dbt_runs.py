@@ -1,8 +1,14 @@
-"""Runs dbt in a new process that has its imports already. They take a sixth of a small build."""
+"""Runs dbt in a new process that has its imports already, and spares it work that no test looks at.
 
+The tests of the commands and of the installed package run dbt as it is.
+"""
+
+import gc
 import multiprocessing
 import os
 import sys
+from hashlib import sha256
+from importlib.metadata import version
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from types import ModuleType
@@ -11,11 +17,50 @@ import pytest
 
 PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "pandas", "pyarrow.compute"])
+TEMPLATES = Path(__file__).parents[2] / ".cache" / "templates"
+
+
+def _drop_debug_events():
+    """dbt makes some ten thousand in a build, though no log here keeps them."""
+    from dbt.adapters.events.base_types import DebugLevel as OfAdapter
+    from dbt.events.base_types import DebugLevel
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def fire_the_rest(manager, event, *arguments, **options):
+        if not isinstance(event, DebugLevel | OfAdapter):
+            fire(manager, event, *arguments, **options)
+
+    DebugLevel.__init__ = OfAdapter.__init__ = lambda *_, **__: None
+    EventManager.fire_event = fire_the_rest
+
+
+def _keep_compiled_templates():
+    from jinja2 import Environment, FileSystemBytecodeCache
+
+    TEMPLATES.mkdir(parents=True, exist_ok=True)
+    cache, compile_anew = FileSystemBytecodeCache(str(TEMPLATES)), Environment.compile
+    software = version("jinja2") + version("dbt-common")
+
+    def compile_once(environment, source):
+        name = sha256(f"{software} {type(environment)} {source}".encode()).hexdigest()
+        bucket = cache.get_bucket(environment, name, None, source)
+        if bucket.code is None:
+            bucket.code = compile_anew(environment, source)
+            cache.set_bucket(bucket)
+        return bucket.code
+
+    Environment.compile = compile_once
 
 
 def _dbt(arguments, folder, settings, log):
     from dbt.cli.main import cli
 
+    gc.freeze()
+    gc.set_threshold(100_000)
+    _drop_debug_events()
+    _keep_compiled_templates()
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(settings)

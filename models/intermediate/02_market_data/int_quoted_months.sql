@@ -15,8 +15,8 @@ select
     sum({{ digest('prices.price_date, prices.clean_price') }}) as price_digest,
     min(prices.clean_price) as lowest_price,
     max(prices.clean_price) as highest_price,
-    {{ latest_day('(quoted_days & -quoted_days)', 'calendar.month_end') }} as first_price_date,
-    {{ latest_day('quoted_days', 'calendar.month_end') }} as last_price_date
+    min(prices.price_date) as first_price_date,
+    max(prices.price_date) as last_price_date
 from prices
 inner join calendar on prices.price_date = calendar.calendar_date
 where calendar.is_calculation_day

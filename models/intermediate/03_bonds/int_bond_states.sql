@@ -43,24 +43,12 @@ announced_calls as (
     select * from {{ ref('int_announced_calls') }}
 ),
 
-paid as (
-    select
-        bond_id,
-        payment_date as state_start,
-        arg_max(par_factor, event_number) as par_factor,
-        {% for total in paid_totals() -%}
-            sum({{ total }} order by event_number) as {{ total }},
-        {% endfor %}
-    from cash_flows
-    group by bond_id, payment_date
-),
-
 starts as (
     select bond_id, span_start as state_start from spans
     union
     select bond_id, fixed_end_date as state_start from terms
     union
-    select bond_id, state_start from paid
+    select bond_id, payment_date as state_start from cash_flows
     union
     select bond_id, unnest([from_date, to_date]) as state_start from gaps
     union
@@ -85,6 +73,7 @@ starts as (
     where sinks is not null
 ),
 
+-- A day with several payments has a row for each, and its last has them all.
 totals as (
     select
         starts.bond_id,
@@ -95,23 +84,35 @@ totals as (
             coalesce(sum(paid.{{ total }}) over to_date, 0) as {{ total }},
         {% endfor %}
     from starts
-    left join paid using (bond_id, state_start)
+    left join cash_flows as paid on starts.bond_id = paid.bond_id and starts.state_start = paid.payment_date
     where starts.state_start is not null
-    window to_date as (partition by starts.bond_id order by starts.state_start)
+    window to_date as (partition by starts.bond_id order by starts.state_start, paid.event_number)
+    qualify starts.state_start is distinct from lead(starts.state_start) over to_date
+),
+
+first_calls as (
+    select starts.*, announced_calls.call_date, announced_calls.call_price
+    from starts
+    inner join announced_calls
+        on starts.bond_id = announced_calls.bond_id
+            and starts.state_start >= announced_calls.valid_from
+            and starts.state_start < announced_calls.valid_to
+    qualify
+        row_number() over (partition by starts.bond_id, starts.state_start order by announced_calls.event_number) = 1
 ),
 
 states as (
     select
         totals.*,
         terms.coupon_frequency,
-        announced_calls.call_date,
-        announced_calls.call_price,
+        first_calls.call_date,
+        first_calls.call_price,
         defaults.bond_id is not null as is_defaulted,
         terms.coupon_type = 'floating' or coalesce(
             totals.state_start >= terms.fixed_end_date
             and terms.fixed_end_date is distinct from terms.maturity_date, false
         ) as is_floating,
-        least(if(is_floating, terms.maturity_date, terms.life_end_date), announced_calls.call_date) as life_end_date,
+        least(if(is_floating, terms.maturity_date, terms.life_end_date), first_calls.call_date) as life_end_date,
         terms.is_linker,
         terms.is_quoted_indexed,
         gaps.bond_id is not null as has_gap,
@@ -123,13 +124,8 @@ states as (
     left join defaults on {{ in_default('totals', 'state_start') }}
     left join gaps
         on totals.bond_id = gaps.bond_id and totals.state_start >= gaps.from_date and totals.state_start < gaps.to_date
-    left join announced_calls
-        on totals.bond_id = announced_calls.bond_id
-            and totals.state_start >= announced_calls.valid_from
-            and totals.state_start < announced_calls.valid_to
+    left join first_calls on totals.bond_id = first_calls.bond_id and totals.state_start = first_calls.state_start
     where terms.is_valued
-    qualify
-        row_number() over (partition by totals.bond_id, totals.state_start order by announced_calls.event_number) = 1
 )
 
 -- A bond in default, or repaid, matches no span: it has no accrued interest and no yield.

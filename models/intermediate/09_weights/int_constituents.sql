@@ -19,6 +19,7 @@ held as (
         legs.as_of_date,
         legs.rebalance_date,
         legs.is_preview,
+        profile_dates.price_date,
         positions.bond_id,
         legs.currency,
         positions.par * leg_baskets.tilt_factor as par,
@@ -26,6 +27,7 @@ held as (
         legs.opening_rate,
         legs.index_value
     from legs
+    inner join {{ stored('int_profile_dates') }} as profile_dates on legs.as_of_date = profile_dates.as_of_date
     inner join leg_baskets
         on legs.leg_id = leg_baskets.leg_id
             and legs.index_id = leg_baskets.index_id

@@ -8,7 +8,6 @@
 with pieces as (
     select
         pieces.portfolio_id,
-        {{ period_ends('pieces') }},
         bonds.*,
         pieces.units / 100 * coalesce(legs.opening_scale, 1) * rates.month_rate
         * case when pieces.is_benchmark then -steps.benchmark_scale else steps.scale end as weight,
@@ -17,7 +16,10 @@ with pieces as (
         {% endfor %}
     from {{ stored('int_portfolio_pieces') }} as pieces
     inner join {{ stored('int_portfolio_steps') }} as steps using (portfolio_id, rebalance_date, step_date)
-    inner join {{ stored('int_portfolio_bonds') }} as bonds using (rebalance_date, bond_id)
+    inner join {{ with_periods('int_portfolio_bonds', 'rebalance_date') }} as bonds
+        on pieces.rebalance_date = bonds.rebalance_date
+            and pieces.bond_id = bonds.bond_id
+            and {{ same_periods('pieces', 'bonds') }}
     inner join {{ stored('int_portfolio_rates') }} as rates
         on pieces.portfolio_id = rates.portfolio_id
             and pieces.rebalance_date = rates.rebalance_date

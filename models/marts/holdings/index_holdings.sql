@@ -27,13 +27,16 @@ held as (
         level_date,
         rebalance_date,
         priced_bond_id,
-        min({ 'is_followed': is_followed, 'bond_id': bond_id, 'index_id': constituents.index_id }) as grouped_as,
+        min({
+            'is_followed': is_followed, 'bond_id': bond_id, 'index_id': constituents.index_id, 'profile_id': profile_id
+        }) as grouped_as,
         array_to_string(list_sort(list_distinct(list(bond_id) filter (where is_followed))), '|') as exchanged_from,
         any_value(spot_rate * holder_rate) as fx_rate,
         sum(scale * par * dirty_price / 100 * spot_rate * holder_rate) as market_value,
         sum(scale * cash * spot_rate * holder_rate) as cash,
         sum(scale * par) as par
     from ({{ constituent_days('days') }}) as constituents
+    inner join {{ stored('int_index_definitions') }} using (index_id)
     group by holder_id, level_date, rebalance_date, priced_bond_id
 ),
 
@@ -51,10 +54,8 @@ classified as (
         qualities.index_quality,
         qualities.quality
     from held
-    inner join {{ stored('int_index_definitions') }} as definitions
-        on held.grouped_as['index_id'] = definitions.index_id
     inner join {{ stored('int_holdings') }} as holdings
-        on definitions.profile_id = holdings.profile_id
+        on held.grouped_as['profile_id'] = holdings.profile_id
             and held.rebalance_date = holdings.as_of_date
             and held.grouped_as['bond_id'] = holdings.bond_id
     left join {{ qualities() }} as qualities on holdings.quality_score = qualities.score

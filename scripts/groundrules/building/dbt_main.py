@@ -1,5 +1,6 @@
 """dbt's command line, for a process that must not outlive the build that started it."""
 
+import gc
 import os
 import threading
 from pathlib import Path
@@ -29,6 +30,7 @@ if __name__ == "__main__":
     os.environ["GROUNDRULES_FSYNC"] = "none"
     threading.Thread(target=_end_with_the_build, args=[_take_pipe_from_stdin()], daemon=True).start()
 
+    gc.set_threshold(100_000)  # As in inputs/plugin.py, but from before dbt's imports and its parse.
     from dbt.cli.main import cli
 
     cli(prog_name="dbt")

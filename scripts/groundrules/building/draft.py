@@ -4,7 +4,6 @@ import os
 import shutil
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -33,12 +32,13 @@ def draft_of(db: Path, say: Callable[[str], None]) -> Iterator[Path]:
             shutil.rmtree(draft.parent, ignore_errors=True)
         try:
             draft.parent.mkdir(parents=True)
-            stored = _copy(db, draft, original) if db.exists() else None
+            if db.exists():
+                _copy(db, draft, original)
             copied = _version(db)
             _attempt(db).write_text(copied, encoding="utf-8")
             yield draft
             if draft.exists():
-                _finish(draft, stored)
+                _finish(draft)
                 if _version(db) != copied:
                     raise GroundrulesError(f"Another program changed {db} during the build. Build again.")
                 if os.name == "nt":
@@ -97,7 +97,7 @@ def _alone(db: Path, say: Callable[[str], None]) -> Iterator[None]:
         lock.release()
 
 
-def _copy(db: Path, draft: Path, original: ExitStack) -> Future[None]:
+def _copy(db: Path, draft: Path, original: ExitStack) -> None:
     """Copies the warehouse, and keeps it open for reading: what a writer added from now on would be lost."""
     if _log(db).exists():
         with suppress(duckdb.Error):  # If a reader is in the way, the log is copied with the file.
@@ -108,7 +108,7 @@ def _copy(db: Path, draft: Path, original: ExitStack) -> Future[None]:
     try:
         draft.touch()
         shutil.copymode(db, draft)
-        stored = copy_large_file(source, draft)
+        copy_large_file(source, draft)
         if _log(db).exists():
             shutil.copyfile(_log(db), _log(draft))
     except OSError as error:
@@ -119,7 +119,6 @@ def _copy(db: Path, draft: Path, original: ExitStack) -> Future[None]:
         for owner in ((-1, db.stat().st_gid), (db.stat().st_uid, -1)):
             with suppress(OSError):  # Not every user may give a file away.
                 os.chown(draft, *owner)
-    return stored
 
 
 def _open_when_free(db: Path) -> duckdb.DuckDBPyConnection:
@@ -140,11 +139,9 @@ def _checkpoint(db: Path) -> None:
         file.execute("checkpoint")
 
 
-def _finish(draft: Path, stored: Future[None] | None) -> None:
+def _finish(draft: Path) -> None:
     """Gets all of the draft into its one file, and onto the disk. Closing it can have failed in silence."""
     try:
-        if stored:
-            stored.result()
         if _log(draft).exists():
             _checkpoint(draft)
     except (duckdb.Error, OSError) as error:

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -61,35 +61,32 @@ def publish(
                 raise GroundrulesError(f"Nothing was published. {missing[-1]['message']}")
             if not build.is_published:
                 check_files(releases, checked_stamps(db))
-            number, stored = len(releases) + 1, None
+            number = len(releases) + 1
             is_new = not build.is_published and (bool(missing) or has_news(db))
             if is_new:
                 manifest = _manifest(db, build.build_id, releases) | review(db, releases, missing)
-                # The copy reaches the disk while the release is made.
-                stored = start_results(folder / DRAFTS / RESULTS_FILE, folder)
-                gather_news(db, releases)
-                check_claims(db)
-                draft = folder / DRAFTS / release_name(number)
-                write_release(db, draft, manifest, client_notice(db, number))
-                put_in_place(draft, folder / draft.name)
-                releases = find_releases(folder)
-                note_published(warehouse, releases[-1])
+                with ThreadPoolExecutor(1) as meanwhile:
+                    copied = meanwhile.submit(start_results, folder / DRAFTS / RESULTS_FILE, folder)
+                    gather_news(db, releases)
+                    check_claims(db)
+                    draft = folder / DRAFTS / release_name(number)
+                    write_release(db, draft, manifest, client_notice(db, number))
+                    put_in_place(draft, folder / draft.name)
+                    releases = find_releases(folder)
+                    note_published(warehouse, releases[-1])
+                copied.result()
             if not results_are_of(folder / RESULTS_FILE, releases[-1]):
-                for warning in _swap_results(db, folder, releases, stored):
+                for warning in _swap_results(db, folder, releases):
                     say(warning)
         query = "select message from main.data_issues where check_name = 'decision_needed' order by value"
         return Outcome(releases[-1], is_new, [message for (message,) in db.execute(query).fetchall()])
 
 
-def _swap_results(
-    db: duckdb.DuckDBPyConnection, folder: Path, releases: list[Release], stored: Future[None] | None
-) -> list[str]:
+def _swap_results(db: duckdb.DuckDBPyConnection, folder: Path, releases: list[Release]) -> list[str]:
     draft = folder / DRAFTS / RESULTS_FILE
     with _writing(f"Release {len(releases)} is published, but {folder / RESULTS_FILE} could not be replaced"):
         draft.parent.mkdir(exist_ok=True)
         warnings = write_results(db, draft, releases)
-        if stored:
-            stored.result()
         # A tool that wrote to the old file may have left its log, which DuckDB would replay into the new one.
         (folder / f"{RESULTS_FILE}.wal").unlink(missing_ok=True)
         put_in_place(draft, folder / RESULTS_FILE)

@@ -1,7 +1,6 @@
 """The DuckDB file for BI tools: the public tables of `main` as of the latest release, and what they read."""
 
 from collections import defaultdict
-from concurrent.futures import Future
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -61,17 +60,16 @@ def _is_untouched(folder: Path) -> bool:
         return False
 
 
-def start_results(path: Path, folder: Path) -> Future[None] | None:
+def start_results(path: Path, folder: Path) -> None:
     """Copies the last results file to start from, unless this version was not the last to write to it."""
     if not _is_untouched(folder):
-        return None
+        return
     try:
         path.parent.mkdir(exist_ok=True)
         with (folder / RESULTS_FILE).open("rb") as source:
-            return copy_large_file(source, path)
+            copy_large_file(source, path)
     except OSError:  # The release comes first. The results file is then written from nothing.
         path.unlink(missing_ok=True)
-        return None
 
 
 def write_results(db: duckdb.DuckDBPyConnection, path: Path, releases: list[Release]) -> list[str]:

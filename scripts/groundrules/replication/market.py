@@ -79,6 +79,6 @@ def read_market(
 def read_exposures(bonds: pd.DataFrame) -> Exposures:
     with duckdb.connect(config=OFFLINE) as memory:
         memory.register("bonds", bonds.assign(position=range(len(bonds))))
-        rows = memory.sql(query("exposures")).df()
+        rows = memory.sql(query("exposures")).to_arrow_table().to_pandas()
     gaps = rows.drop_duplicates("gap")[["measure", "group_name", "cost", "band"]].reset_index(drop=True)
     return Exposures(gaps, *(rows[name].to_numpy() for name in ("gap", "position", "loading")))

@@ -32,9 +32,11 @@ class Program:
         self.problem, self.count = problem, len(problem.ids)
         self.lower, self.upper = self.bounds_with(problem.may_stay)
         self.trades, self.cost = np.zeros(self.count), math.inf
+        self.has_columns = np.ones(self.count, bool)
         self.highs = highspy.Highs()
         self.highs.silent()
         self.highs.setOptionValue("solver", "simplex")
+        self.highs.setOptionValue("presolve", "off")  # It can make a large program thirty times slower.
 
         wanted = exposures.of(problem.benchmark - problem.held_weight)
         self.cash_row, self.sales_row = len(wanted), len(wanted) + 1
@@ -91,6 +93,12 @@ class Program:
             len(costs), costs, 0 * costs, upper, len(order), starts, rows[order], values[order]
         )
 
+    def leave_out(self, bonds: Flags) -> None:
+        """These are never traded. Without their columns, each later answer comes sooner."""
+        columns = np.flatnonzero(np.tile(bonds[self.has_columns], 3)).astype(np.int32)
+        self.highs.deleteCols(len(columns), columns)
+        self.has_columns &= ~bonds
+
     def bounds_with(self, kept: Flags) -> tuple[Floats, Floats]:
         """No bond but these is held afterwards."""
         sold = -self.problem.proceeds
@@ -106,9 +114,10 @@ class Program:
 
         def in_parts(bound: Floats) -> Floats:
             below, above = np.minimum(bound - self.first_bend, 0), np.maximum(bound - self.second_bend, 0)
-            return np.concatenate([below, np.clip(bound, self.first_bend, self.second_bend), above])
+            parts = np.array([below, np.clip(bound, self.first_bend, self.second_bend), above])
+            return parts[:, self.has_columns].ravel()
 
-        columns = np.arange(3 * self.count, dtype=np.int32)
+        columns = np.arange(3 * self.has_columns.sum(), dtype=np.int32)
         self.highs.changeColsBounds(len(columns), columns, in_parts(lower), in_parts(upper))
         self.highs.run()
         if self.highs.getModelStatus() not in (OPTIMAL, INFEASIBLE):  # A fresh start is steadier.
@@ -116,7 +125,7 @@ class Program:
             self.highs.run()
         if self.highs.getModelStatus() != OPTIMAL or self.highs.getObjectiveValue() > most_cost:
             return False
-        trades = np.array(self.highs.getSolution().col_value)[columns].reshape(3, -1).sum(axis=0)
+        trades = self._by_bond(self.highs.getSolution().col_value).sum(axis=0)
         trades[np.abs(trades) < NOTHING] = 0
         self.trades = np.clip(np.where(trades < lower + NOTHING, lower, trades), lower, upper)
         self.lower, self.upper, self.cost = lower, upper, self.highs.getObjectiveValue()
@@ -130,4 +139,10 @@ class Program:
     @property
     def slopes(self) -> Floats:
         """What buying a little of each bond would add to the cost of the last attempt."""
-        return np.array(self.highs.getSolution().col_dual)[self.count : 2 * self.count]
+        return self._by_bond(self.highs.getSolution().col_dual)[1]
+
+    def _by_bond(self, values: list[float]) -> Floats:
+        """The values of each bond's three columns."""
+        parts = np.zeros((3, self.count))
+        parts[:, self.has_columns] = np.reshape(values[: 3 * self.has_columns.sum()], (3, -1))
+        return parts

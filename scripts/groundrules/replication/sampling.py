@@ -22,6 +22,8 @@ def ideal_trades(problem: Problem, exposures: Exposures) -> Floats:
     program = Program(problem, exposures)
     program.cost_with(problem.may_stay)
     kept = (problem.is_held & problem.may_stay) | (program.trades > 0)
+    if problem.max_bonds > FEW_BONDS:
+        program.leave_out(~kept & ~problem.is_held)
     program.cost_with(kept)
     costs = exposures.gaps["cost"].to_numpy()[exposures.gap]
     reach = 1 + np.bincount(exposures.bond, np.abs(costs * exposures.loading), program.count)

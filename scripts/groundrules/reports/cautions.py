@@ -5,7 +5,6 @@ from datetime import date, timedelta
 import pandas as pd
 
 from groundrules.formats import DAY, WEIGHT, country_name
-from groundrules.reports import indices
 from groundrules.reports.funds import Frame
 from groundrules.reports.subject import Subject
 from groundrules.words import counted
@@ -23,6 +22,10 @@ HELD = """
     select bond_id, weight, quote_date, security_type, country, currency
     from portfolio_positions
     where portfolio_id = $id and level_date = $day and weight > 0 and security_type != 'cash'
+"""
+INDEX_HELD = """
+    select bond_id, weight, quote_date, security_type, country, currency
+    from index_holdings where index_id = $id and level_date = $day and weight > 0
 """
 # A warehouse of an earlier version may have no holdings, and has neither trades nor shares.
 HAS_HOLDINGS = "from duckdb_views() where view_name = 'index_holdings'"
@@ -43,7 +46,7 @@ PART_LISTS = """
 """
 CURVES = "select bond_id, curve_date from bond_risk where price_date = $day and curve_date < $day - 7"
 # Results of an earlier version lack has_call_schedule.
-CALLS = "from bond_terms where universe = 'corporate'"
+CALLS = "select columns('^(bond_id|has_call_schedule)$') from bond_terms where universe = 'corporate'"
 CAPS = """
     select cap_index_id, issuer_cap_pct, country_cap_pct, cap_exempts_top_rated
     from intermediate.int_index_definitions where index_id = $id and cap_index_id is not null
@@ -93,7 +96,7 @@ def of_subject(frame: Frame, subject: Subject, day: date) -> list[str]:
 
 def of_index(frame: Frame, index_id: str, day: date) -> list[str]:
     """For a composite too."""
-    held = frame(indices.HOLDINGS, index_id=index_id, day=day).query("weight > 0")
+    held = frame(INDEX_HELD, id=index_id, day=day)
     issues = frame(ISSUES, day=day)
     return [
         *_of_bonds(frame, held, day, "index"),
@@ -164,7 +167,7 @@ def _old_curve(frame: Frame, held: pd.DataFrame, day: date) -> str | None:
 
 def _no_calls(frame: Frame, held: pd.DataFrame) -> str | None:
     terms = frame(CALLS)
-    own = terms[terms["bond_id"].isin(held["bond_id"])]
+    own = terms.merge(held[["bond_id"]])
     if own.empty or "has_call_schedule" not in own or own["has_call_schedule"].any():
         return None
     if len(own) < MANY_BONDS and terms["has_call_schedule"].any():

@@ -1,5 +1,7 @@
 -- Each linker's index ratio on each calendar day: the day's reference level over its base. It stops at maturity.
 -- price_ratio turns a quote into money. It is 1 for a bond that is quoted with its inflation.
+{{ joins_as_written() }}
+
 with linkers as (
     select * from {{ ref('int_linker_bases') }}
 ),

@@ -20,8 +20,9 @@ with held as (
     inner join {{ stored('int_constituents') }} as constituents
         on profiles.component_id = constituents.index_id
             and profiles.as_of_date = constituents.as_of_date
-            -- This follows, and lets a query for one rebalance skip the others.
+            -- These follow, and let a query for one rebalance or preview skip the others.
             and profiles.rebalance_date = constituents.rebalance_date
+            and profiles.price_date = constituents.price_date
 )
 
 select

@@ -64,7 +64,7 @@ def show() -> None:
         view = pickers.pick("View", "view", list(VIEWS), VIEWS.__getitem__, as_tabs=True, clears=["by"])
     months = data.frame(funds.MONTHS, id=fund_id, day=day)
     position = data.row(funds.POSITION, id=fund_id, day=day)
-    found = cautions.of_fund(data.frame, fund_id, fund["benchmark_id"], day)
+    found = _cautions(data.file_version(), fund_id, fund["benchmark_id"], day)
     elements.warnings(funds.coverage_warnings(months, position) + found)
     if view == "return":
         _performance(fund_id, day, months, position)
@@ -79,6 +79,11 @@ def show() -> None:
     else:
         fund_trades.show(fund_id, day)
     elements.note(notes.FUND_METHOD)
+
+
+@st.cache_data(max_entries=50, show_spinner=False)
+def _cautions(version: object, fund_id: str, benchmark_id: str, day: date) -> list[str]:
+    return cautions.of_fund(data.frame, fund_id, benchmark_id, day)
 
 
 def _why_no_fund() -> str:

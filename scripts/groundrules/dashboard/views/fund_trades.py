@@ -11,9 +11,8 @@ from groundrules.formats import AMOUNT, DAY
 from groundrules.replication import output
 from groundrules.replication.problem import Limits
 from groundrules.replication.trade_list import TradeList, trade_list
-from groundrules.reports import notes
+from groundrules.reports import cautions, notes
 
-HELD = "select bond_count from portfolio_analytics where portfolio_id = $id and level_date = $day"
 # By the command's options, which its messages name.
 LIMITS = {
     "max-bonds": "Most bonds",
@@ -32,7 +31,7 @@ def show(fund_id: str, day: date) -> None:
             "This warehouse was built before Groundrules had trade lists. Run `groundrules build`."
         )
         return
-    limits = _pick_limits(data.row(HELD, id=fund_id, day=day)["bond_count"])
+    limits = _pick_limits(len(data.frame(cautions.HELD, id=fund_id, day=day)))
     try:
         made = _trade_list(data.file_version(), fund_id, day, limits)
     except GroundrulesError as error:
@@ -54,7 +53,7 @@ def show(fund_id: str, day: date) -> None:
     elements.text_grid(("Measure", "Group", *compared.header[2:]), compared.rows)
 
 
-def _pick_limits(bonds_held: int | None) -> Limits:
+def _pick_limits(bonds_held: int) -> Limits:
     """Without a limit the fund would buy the whole index, so it keeps its number of bonds unless told."""
     given: dict[str, float | None] = {}
     for column, (name, label) in zip(st.columns(len(LIMITS)), LIMITS.items(), strict=True):

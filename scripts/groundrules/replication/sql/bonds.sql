@@ -51,7 +51,7 @@ profiled as (
         ),
         arg_max(par, (as_of_date, profile_id)) as issue_par
     from intermediate.int_holdings
-    where as_of_date in ($opening_date, $profile_date)
+    where as_of_date between $opening_date and $profile_date and as_of_date in ($opening_date, $profile_date)
     group by bond_id
 ),
 

@@ -1,7 +1,7 @@
 -- What a trade list of $day aims at, and how its trades are dated. A list of holdings already holds the trades of its
 -- own date, so trades on top of it take the next.
 with listed as (
-    select max(holding_date) as holding_date from portfolio_positions
+    select max(holding_date) as holding_date from portfolio_levels
     where portfolio_id = $fund_id::varchar and level_date = $day
 ),
 
