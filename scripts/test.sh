@@ -6,6 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/venv.sh
 use_venv "[dev,dashboard,factsheet]"
+unset PYTHONDONTWRITEBYTECODE # The tests start Python hundreds of times.
 ruff check .
 ruff format --check .
 case "${1:-}" in
@@ -13,10 +14,19 @@ case "${1:-}" in
     --long) set -- -m long "${@:2}" ;;
     *)
         install_test_tools
-        mypy
-        sqlfluff lint --processes 2 models macros tests/dbt
+        # These run beside the tests, and report after them.
+        report=$(mktemp)
+        { mypy && sqlfluff lint models macros tests/dbt; } >"$report" 2>&1 &
+        linters=$!
         set -- -m "not long" "$@"
         ;;
 esac
 # A third worker keeps two cores busy while one waits for a shared build.
-pytest --numprocesses 3 --dist loadfile "$@"
+status=0
+pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder "$@" || status=$?
+if [ -n "${linters:-}" ]; then
+    wait "$linters" || status=$?
+    cat "$report"
+    rm "$report"
+fi
+exit "$status"

@@ -17,6 +17,14 @@ from support import (
 )
 from support.warehouse import ROOT, Warehouse, build, build_once, real_data, write_input
 
+# Their files take longest, so they start first, and no worker is left with one at the end.
+SLOW_AREAS = ("releases", "months", "product", "engine", "replication", "families", "linked", "funds", "risk")
+
+
+def pytest_collection_modifyitems(items):
+    places = {area: place for place, area in enumerate(SLOW_AREAS)}
+    items.sort(key=lambda item: places.get(item.path.parent.name, len(places)))
+
 
 @pytest.fixture(scope="session")
 def shared_folder(tmp_path_factory):

@@ -1,9 +1,15 @@
 -- The gate. It loads the input beside the tables in use, checks it, and puts it in use only if it has no
--- error. The rows that remain here are the warnings.
+-- error. The rows that remain here are the warnings. Two of DuckDB's optimizers are slow on so many checks.
 {{ config(
     materialized='table',
-    pre_hook={'sql': '{{ load_input() }}', 'transaction': false},
-    post_hook=['{{ check_given_rules(this) }}', '{{ stop_on_errors(this) }}', '{{ accept_input(this) }}']
+    pre_hook=[
+        {'sql': '{{ load_input() }}', 'transaction': false},
+        "set disabled_optimizers = 'projection_pullup,common_subplan'"
+    ],
+    post_hook=[
+        '{{ check_given_rules(this) }}', 'reset disabled_optimizers', '{{ stop_on_errors(this) }}',
+        '{{ accept_input(this) }}'
+    ]
 ) }}
 
 {% for relation in given_relations().values() %}

@@ -1,5 +1,6 @@
 """One index on one day, by hand and against the index's own averages."""
 
+import duckdb
 import pytest
 from pytest import approx
 
@@ -43,6 +44,15 @@ def test_repaid_and_exchanged_par(funds):
     assert dict(held.par / 1e6) == approx({"CALLED": 0, "SUNK": 450, "FAILS": 500, "OLD": 0, "NEWER": 500})
     assert held.cash["CALLED"] == approx(5e6 * (COUPON + 101 + 6 * 6 / 360))
     assert (held.weight["CALLED"], held.exchanged_from["NEWER"]) == (0, "OLD")
+
+
+def test_a_year_of_one_index_is_not_joined_to_every_other_index(sample):
+    """That would take over a gigabyte here, and at full size more than a disk."""
+    year = "where index_id = 'UST' and level_date between '2025-11-01' and '2026-10-31'"
+    limits = {"memory_limit": "300MB", "temp_directory": "", "threads": 1}
+    with duckdb.connect(sample.path, read_only=True, config=limits) as db:
+        held = db.sql(f"from index_holdings {year}").df()
+    assert held.weight.sum() == approx(sample.value(f"select count(*) from index_levels {year}"))
 
 
 @pytest.mark.parametrize("day", DAYS)

@@ -9,9 +9,7 @@ import sys
 import pytest
 
 from support.differences import SOME_ROWS
-from support.warehouse import ROOT
-
-OLD_DUCKDB = ROOT / ".cache" / "duckdb-1.4.1"
+from support.warehouse import old_duckdb
 
 # Adds up every column of every table, so that each value is read.
 SURVEY = """
@@ -50,11 +48,9 @@ def survey(path, **settings):
 
 @pytest.fixture(scope="module")
 def old(sample, tmp_path_factory):
-    if not OLD_DUCKDB.is_dir():
-        pytest.skip("DuckDB 1.4.1 is absent: scripts/test.sh installs it into .cache/")
     copy = shutil.copy(sample.path, tmp_path_factory.mktemp("bi") / "renamed copy.duckdb")
     copy.chmod(0o444)
-    found = survey(copy, PYTHONPATH=str(OLD_DUCKDB))
+    found = survey(copy, **old_duckdb())
     assert found["version"] == "1.4.1"
     return found
 

@@ -1,27 +1,18 @@
 """`groundrules dashboard` in headless Chromium, on the sample with awkward names put in."""
 
 import csv
-import os
 import re
 import shutil
-import signal
-import socket
-import subprocess
-import sys
 from pathlib import Path
 
 import duckdb
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks.jobs.browser import CHROMIUM, dashboard_of
 from support.pdfs import pages
-from support.warehouse import ROOT
 
 MARKUP = "=1+1 **bold** <img src=x> [link](x) :red[red] $x$"
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
-CHROMIUM = os.environ.get("GROUNDRULES_CHROMIUM") or next(
-    filter(None, map(shutil.which, CHROMIUM_NAMES)), None
-)
 PATIENCE_MS = 45_000
 
 pytestmark = pytest.mark.skipif(
@@ -40,28 +31,8 @@ def db(sample, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def port(db):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [
-        sys.executable,
-        "-m",
-        "groundrules",
-        "dashboard",
-        "--db",
-        db.name,
-        f"--port={port}",
-        "--no-browser",
-    ]
-    settings = os.environ | {"PYTHONPATH": str(ROOT / "scripts")}
-    with subprocess.Popen(
-        command, cwd=db.parent, env=settings, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as server:
-        try:
-            assert f"http://127.0.0.1:{port}" in server.stdout.readline()
-            yield port
-        finally:
-            server.send_signal(signal.SIGTERM)
-        assert "Traceback" not in server.stdout.read()
+    with dashboard_of(db) as port:
+        yield port
 
 
 @pytest.fixture(scope="module")

@@ -19,7 +19,7 @@ import pytest
 from support.corrections import NEXT_DAY, PUBLISHED_TO, STANDING, corrected, price, spot
 from support.desk import Desk, differing_tables
 from support.publishing import ENVIRONMENT, query
-from support.warehouse import ROOT, Warehouse
+from support.warehouse import Warehouse, old_duckdb
 
 RECALCULATED_LATER = [
     "R2-amount-2024-01-31",
@@ -226,8 +226,6 @@ def test_the_results_file_that_was_brought_up_to_date_equals_the_warehouse(story
 
 
 def test_duckdb_1_4_reads_the_results_file_and_finds_the_row_of_a_price_that_stands(story):
-    if not (old := ROOT / ".cache" / "duckdb-1.4.1").is_dir():
-        pytest.skip("DuckDB 1.4.1 is absent: scripts/test.sh installs it into .cache/")
     program = """if True:
         import duckdb, sys
         db = duckdb.connect(sys.argv[1], read_only=True)
@@ -239,7 +237,7 @@ def test_duckdb_1_4_reads_the_results_file_and_finds_the_row_of_a_price_that_sta
         "select ending_price_row from bond_return_workings where bond_id = 'C3' and price_date = '2024-10-15'"
     )
     command = [sys.executable, "-c", program, story.releases / "results.duckdb", row]
-    output = subprocess.check_output(command, env=ENVIRONMENT | {"PYTHONPATH": str(old)}, text=True)
+    output = subprocess.check_output(command, env=ENVIRONMENT | old_duckdb(), text=True)
     assert (
         output.startswith("1.4.1 ")
         and "the published value (R2-price-2024-10-15) in place of prices.csv row" in output

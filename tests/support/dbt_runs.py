@@ -7,6 +7,7 @@ import gc
 import multiprocessing
 import os
 import sys
+from functools import cache
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
@@ -40,15 +41,15 @@ def _keep_compiled_templates():
     from jinja2 import Environment, FileSystemBytecodeCache
 
     TEMPLATES.mkdir(parents=True, exist_ok=True)
-    cache, compile_anew = FileSystemBytecodeCache(str(TEMPLATES)), Environment.compile
+    kept, compile_anew = FileSystemBytecodeCache(str(TEMPLATES)), Environment.compile
     software = version("jinja2") + version("dbt-common")
 
     def compile_once(environment, source):
         name = sha256(f"{software} {type(environment)} {source}".encode()).hexdigest()
-        bucket = cache.get_bucket(environment, name, None, source)
+        bucket = kept.get_bucket(environment, name, None, source)
         if bucket.code is None:
             bucket.code = compile_anew(environment, source)
-            cache.set_bucket(bucket)
+            kept.set_bucket(bucket)
         return bucket.code
 
     Environment.compile = compile_once
@@ -56,7 +57,9 @@ def _keep_compiled_templates():
 
 def _dbt(arguments, folder, settings, log):
     from dbt.cli.main import cli
+    from dbt_common.clients import agate_helper
 
+    agate_helper.empty_table = cache(agate_helper.empty_table)  # What every statement returns.
     gc.freeze()
     gc.set_threshold(100_000)
     _drop_debug_events()

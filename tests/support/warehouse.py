@@ -114,6 +114,13 @@ def write_input(folder, **tables):
     return folder
 
 
+def old_duckdb():
+    """The settings with which Python imports DuckDB 1.4.1. Skips the test when that is absent."""
+    if not (folder := ROOT / ".cache" / "duckdb-1.4.1").is_dir():
+        pytest.skip("DuckDB 1.4.1 is absent: scripts/test.sh installs it into .cache/")
+    return {"PYTHONPATH": str(folder)}
+
+
 def real_data(*parts):
     """A path in the third-party data, which may not be redistributed. Skips the test when it is absent."""
     path = Path(os.environ.get("GROUNDRULES_REAL_DATA", ROOT.parent / "shared" / "real")).joinpath(*parts)

@@ -1,5 +1,5 @@
 -- Each bond index's month-to-date return on each of its days. Our reading: an empty index stays flat.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with indices as (
     select * from {{ ref('int_bond_indices') }}

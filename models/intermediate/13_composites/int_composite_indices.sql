@@ -1,5 +1,5 @@
 -- Every composite, with whether it was calculated or what it lacks.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with definitions as (
     select * from {{ ref('int_composite_definitions') }}

@@ -1,6 +1,6 @@
 -- Index-Level Composite 4.1: the built-in and the user's composites, one row a component, as they were
 -- written.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with built_in as (
     select * from {{ ref('composite_definitions') }}

@@ -1,15 +1,12 @@
 """Opens each page of the dashboard in Chromium, and times it from the request to its footer."""
 
-import os
-import shutil
-import socket
-import subprocess
-import sys
 from pathlib import Path
 from time import perf_counter
 
 import duckdb
 from playwright.sync_api import sync_playwright
+
+from benchmarks.jobs.browser import CHROMIUM, dashboard_of
 
 SUBJECTS = """
     select
@@ -43,27 +40,18 @@ def open_each(warehouse: Path) -> dict[str, float]:
     """The server is new, so it remembers no page. An empty search first loads its code and the browser's."""
     with duckdb.connect(warehouse, read_only=True) as connection:
         [(index, bond, fund)] = connection.sql(SUBJECTS).fetchall()
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "groundrules", "dashboard", f"--db={warehouse}", f"--port={port}"]
-    chromium = os.environ.get("GROUNDRULES_CHROMIUM") or shutil.which("chromium")
     seconds = {}
-    with subprocess.Popen([*command, "--no-browser"], stdout=subprocess.PIPE) as server:
-        try:
-            assert server.stdout and server.stdout.readline()
-            with sync_playwright() as playwright:
-                browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
-                page = browser.new_page(base_url=f"http://127.0.0.1:{port}/")
-                page.set_default_timeout(PATIENCE_MS)
-                for name, address in ({"The first visit": "search"} | PAGES).items():
-                    start = perf_counter()
-                    page.goto(address.format(index=index, bond=bond, fund=fund))
-                    page.wait_for_function(IS_DRAWN, polling=20)
-                    seconds[name] = perf_counter() - start
-                    if name in PAGES and not page.locator(".gr-section").count():
-                        raise ValueError(f"The page {name} shows no results: {page.inner_text('body')}")
-                    if page.locator("[data-testid=stException]").count():
-                        raise ValueError(f"The page {name} failed: {page.inner_text('body')}")
-        finally:
-            server.kill()
+    with dashboard_of(warehouse) as port, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        page = browser.new_page(base_url=f"http://127.0.0.1:{port}/")
+        page.set_default_timeout(PATIENCE_MS)
+        for name, address in ({"The first visit": "search"} | PAGES).items():
+            start = perf_counter()
+            page.goto(address.format(index=index, bond=bond, fund=fund))
+            page.wait_for_function(IS_DRAWN, polling=20)
+            seconds[name] = perf_counter() - start
+            if name in PAGES and not page.locator(".gr-section").count():
+                raise ValueError(f"The page {name} shows no results: {page.inner_text('body')}")
+            if page.locator("[data-testid=stException]").count():
+                raise ValueError(f"The page {name} failed: {page.inner_text('body')}")
     return seconds

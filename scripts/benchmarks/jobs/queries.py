@@ -26,6 +26,11 @@ QUERIES = {
         where index_id = (select arg_max(index_id, bond_count) from index_analytics)
         order by hash(level_date)""",
     ),
+    "a year's holdings of the Treasury index": (
+        "select * from index_holdings where index_id = 'UST' and level_date between ?::date and ?::date",
+        """select min(level_date)::varchar, max(level_date)::varchar from index_levels where index_id = 'UST'
+        group by year(level_date) order by count(*) desc, 1 limit 3""",
+    ),
     "a bond's history": (
         "select * from bond_daily where bond_id = ? order by price_date",
         """select bond_id from intermediate.int_holdings group by bond_id

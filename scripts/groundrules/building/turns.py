@@ -44,6 +44,9 @@ class Turns:
             self.changed.notify_all()
 
 
+TURNS = Turns()
+
+
 class Cursor:
     """dbt opens a cursor for each model, and closes it however the model ends."""
 
@@ -69,8 +72,5 @@ class Cursor:
 
 
 class Plugin(BasePlugin):
-    def initialize(self, plugin_config: dict[str, Any]) -> None:
-        self.turns = Turns()
-
     def modify_cursor(self, cursor: duckdb.DuckDBPyConnection) -> Cursor:
-        return Cursor(cursor, self.turns)
+        return Cursor(cursor, TURNS)

@@ -6,12 +6,15 @@ from typing import Any
 import altair as alt
 import pandas as pd
 import streamlit as st
+from altair.utils.schemapi import disable_debug_mode
 
 from groundrules.formats import POINTS, format_of, heading
 
 NAVY, GAIN, LOSS, MUTED, RULE = "#14375e", "#2a9d8f", "#a8322d", "#5d6b7a", "#e7ebf0"
 PALETTE = [NAVY, GAIN, "#d08c1d", "#8e4585", "#6c9bd2", LOSS, "#6b8e23", MUTED]
 AXIS_WIDTH = 44  # The same for every chart, so that stacked ones line up.
+
+disable_debug_mode()  # A whole chart is still checked, but not each of its parts as well.
 
 
 def line(rows: pd.DataFrame, x: str, y: str, *, by: str | None = None, height: int = 280) -> None:

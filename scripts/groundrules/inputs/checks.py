@@ -41,6 +41,7 @@ def check_folder(folder: Path) -> Report:
         duckdb.connect(config={"temp_directory": scratch, "autoinstall_known_extensions": False}) as db,
     ):
         db.execute("set enable_progress_bar = false")
+        db.execute("set disabled_optimizers = 'projection_pullup,common_subplan'")  # As in stg_input_issues.
         db.execute(create_sql)
         load_folder(db, folder, for_warehouse=False)
         load_seeds(db)

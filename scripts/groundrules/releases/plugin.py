@@ -1,13 +1,15 @@
 """The dbt-duckdb plugin through which `dbt build` reads the releases folder."""
 
 import os
+from contextlib import closing
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
+from groundrules.building.turns import TURNS, Cursor
 from groundrules.errors import GroundrulesError
 from groundrules.releases.corrections import review_input, review_profiles
 from groundrules.releases.engine import Engine
@@ -39,7 +41,8 @@ class Plugin(BasePlugin):
     def store(self, target_config: Any) -> None:
         folder = os.environ.get("GROUNDRULES_RELEASES")
         try:
-            with self.connection.cursor() as db:
+            # A trial sets the planner's option as the models do, so it takes its turn with them.
+            with closing(cast(duckdb.DuckDBPyConnection, Cursor(self.connection.cursor(), TURNS))) as db:
                 engine = Engine(db, target_config.config["context"], self.rendered)
                 if target_config.config["step"] == "input":
                     self.rendered.clear()

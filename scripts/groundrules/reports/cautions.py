@@ -5,6 +5,7 @@ from datetime import date, timedelta
 import pandas as pd
 
 from groundrules.formats import DAY, WEIGHT, country_name
+from groundrules.reports import indices
 from groundrules.reports.funds import Frame
 from groundrules.reports.subject import Subject
 from groundrules.words import counted
@@ -22,10 +23,6 @@ HELD = """
     select bond_id, weight, quote_date, security_type, country, currency
     from portfolio_positions
     where portfolio_id = $id and level_date = $day and weight > 0 and security_type != 'cash'
-"""
-INDEX_HELD = """
-    select bond_id, weight, quote_date, security_type, country, currency
-    from index_holdings where index_id = $id and level_date = $day and weight > 0
 """
 # A warehouse of an earlier version may have no holdings, and has neither trades nor shares.
 HAS_HOLDINGS = "from duckdb_views() where view_name = 'index_holdings'"
@@ -96,7 +93,7 @@ def of_subject(frame: Frame, subject: Subject, day: date) -> list[str]:
 
 def of_index(frame: Frame, index_id: str, day: date) -> list[str]:
     """For a composite too."""
-    held = frame(INDEX_HELD, id=index_id, day=day)
+    held = frame(indices.HOLDINGS, index_id=index_id, day=day).query("weight > 0")
     issues = frame(ISSUES, day=day)
     return [
         *_of_bonds(frame, held, day, "index"),
