@@ -85,7 +85,8 @@
         inner join {{ bond_days }} as bond_days
             on coalesce(segments.priced_bond_id, held.bond_id) = bond_days.bond_id
                 and held.level_date = bond_days.price_date
-                and {{ same_periods('held', 'bond_days') if by_period else 'bond_days.price_date < segments.state_end' }}
+                and {{ same_periods('held', 'bond_days') if by_period
+                    else 'bond_days.price_date < segments.state_end' }}
     )
 {%- endmacro %}
 

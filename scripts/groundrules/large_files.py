@@ -15,11 +15,7 @@ def copy_large_file(source: BinaryIO, path: Path) -> None:
     with path.open("wb") as target:
         try:
             _copy_in_parts(source.fileno(), target.fileno())
-        except (
-            AttributeError,
-            ImportError,
-            OSError,
-        ):  # Not every system can, and a real fault will come again.
+        except (AttributeError, ImportError, OSError):  # Not every system can. A real fault will come again.
             shutil.copyfileobj(source, target, 1 << 20)
 
 

@@ -26,7 +26,7 @@ def test_quantlib_gets_our_oas_and_effective_duration(sample):
 
 def test_each_bi_query_finds_rows(sample, tmp_path):
     files = queries.choose(sample.path, tmp_path)
-    assert [queries.run(sample.path, tmp_path / file)["rows"] > 100 for file in files] == [True] * 4
+    assert [queries.run(sample.path, tmp_path / file)["rows"] > 100 for file in files] == [True] * 5
 
 
 def test_the_market_without_linkers_and_floaters_lacks_only_those(tmp_path):

@@ -18,6 +18,8 @@ EQUAL_WEIGHTS, SHARE_OF_ISSUE = 1.5, 0.1
 # The multiple of a gap's cost, and for how many of its bands that holds.
 TIERS = ((1, 1), (5, 3), (20, math.inf))
 NOTHING = 1e-7
+# With more, HiGHS's presolve can make the first answer take thirty times as long.
+MANY_BONDS = 1000
 OPTIMAL, INFEASIBLE = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
 
 
@@ -36,7 +38,8 @@ class Program:
         self.highs = highspy.Highs()
         self.highs.silent()
         self.highs.setOptionValue("solver", "simplex")
-        self.highs.setOptionValue("presolve", "off")  # It can make a large program thirty times slower.
+        if self.count > MANY_BONDS:
+            self.highs.setOptionValue("presolve", "off")
 
         wanted = exposures.of(problem.benchmark - problem.held_weight)
         self.cash_row, self.sales_row = len(wanted), len(wanted) + 1
