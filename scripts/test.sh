@@ -5,8 +5,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/venv.sh
-use_venv "[dev,dashboard,factsheet]"
-unset PYTHONDONTWRITEBYTECODE # The tests start Python hundreds of times.
+# The tests start Python hundreds of times, and import only a part of what is installed.
+unset PYTHONDONTWRITEBYTECODE
+PIP_COMPILE=0 use_venv "[dev,dashboard,factsheet]"
 ruff check .
 ruff format --check .
 case "${1:-}" in

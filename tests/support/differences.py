@@ -2,6 +2,7 @@
 
 import re
 
+import duckdb
 import numpy as np
 
 # These have a row for every index, bond or group, and day: millions in the sample. Tests read two indices.
@@ -60,9 +61,11 @@ def differing_results(left, right, skipped=()):
     listing = "select table_name from information_schema.tables where table_schema = 'main' order by all"
     assert left.rows(listing) == right.rows(listing) != []
     found = {}
-    for (table,) in left.rows(listing):
-        if table not in skipped and not are_alike(left, right, f"from {rows_of(table)}"):
-            rows = differing_rows(*(each.frame(f"from {rows_of(table)}") for each in (left, right)))
-            if len(rows):
-                found[table] = rows.head(3).to_dict("records")
+    # While these are open, each query finds its file's catalog loaded.
+    with duckdb.connect(left.path, read_only=True), duckdb.connect(right.path, read_only=True):
+        for (table,) in left.rows(listing):
+            if table not in skipped and not are_alike(left, right, f"from {rows_of(table)}"):
+                rows = differing_rows(*(each.frame(f"from {rows_of(table)}") for each in (left, right)))
+                if len(rows):
+                    found[table] = rows.head(3).to_dict("records")
     return found

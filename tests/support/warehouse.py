@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import duckdb
@@ -11,6 +12,7 @@ import pandas as pd
 import pytest
 from filelock import FileLock
 
+from groundrules.releases.sql import literal
 from support.dbt_runs import run_dbt
 
 ROOT = Path(__file__).parents[2]
@@ -18,22 +20,38 @@ DBT = str(Path(sys.executable).with_name("dbt"))
 PARSED = ROOT / ".cache" / "partial_parse.msgpack"
 
 
+@lru_cache(maxsize=3)
+def _kept_open(path):
+    """Opening takes longer than most queries. Attached, the file can still be opened with other settings."""
+    db = duckdb.connect()
+    db.execute(f"attach {literal(path)} as groundrules (read_only)")
+    return db
+
+
 @dataclass(frozen=True)
 class Warehouse:
     path: Path
     returncode: int = 0
     output: str = ""
+    is_final: bool = False
+
+    def _connect(self):
+        if not self.is_final:
+            return duckdb.connect(str(self.path), read_only=True)
+        cursor = _kept_open(self.path).cursor()
+        cursor.execute("use groundrules")
+        return cursor
 
     def frame(self, sql, *parameters):
-        with duckdb.connect(str(self.path), read_only=True) as connection:
+        with self._connect() as connection:
             return connection.execute(sql, list(parameters)).df()
 
     def rows(self, sql, *parameters):
-        with duckdb.connect(str(self.path), read_only=True) as connection:
+        with self._connect() as connection:
             return connection.execute(sql, list(parameters)).fetchall()
 
     def arrow(self, sql):
-        with duckdb.connect(str(self.path), read_only=True) as connection:
+        with self._connect() as connection:
             return connection.sql(sql).to_arrow_table()
 
     def value(self, sql, *parameters):
@@ -93,12 +111,12 @@ def build(
 
 
 def build_once(folder, make):
-    """The warehouse that `make(folder)` builds. The first worker to ask builds it, and the rest wait."""
+    """The warehouse that `make(folder)` builds. The first worker to ask builds it. Nobody may change it."""
     with FileLock(folder.with_suffix(".lock")):
         if not (folder / "built").exists():
             make(folder)
             (folder / "built").touch()
-    return Warehouse(folder / "groundrules.duckdb")
+    return Warehouse(folder / "groundrules.duckdb", is_final=True)
 
 
 def write_input(folder, **tables):
