@@ -57,7 +57,7 @@ def test_a_long_table_is_cut_by_size_and_still_adds_up(command):
     *bonds, others, total = (float(line.split()[-3]) for line in lines)
     largest = sheet(done, "By bond").total_pct.abs().nlargest(15)
     assert sorted(map(abs, bonds)) == approx(sorted(largest), abs=5e-4)
-    assert "others" in lines[-2] and sum(bonds) + others == approx(total, abs=0.01)
+    assert lines[-2].split()[0] == "Other" and sum(bonds) + others == approx(total, abs=0.01)
 
 
 @pytest.mark.parametrize(

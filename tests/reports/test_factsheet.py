@@ -242,6 +242,24 @@ def test_a_funds_effects_and_groups_add_up_to_its_active_return(sample):
         assert allocation + selection == pytest.approx(total, abs=2e-4)
 
 
+def test_a_funds_largest_issuers_and_underweights_end_in_other_and_a_total(sample):
+    with open_results(sample.path, print) as results:
+        sheet = read_sheet(results, find_subject(results, "SYN_CREDIT"), date(2026, 10, 30))
+    tables = {(table.title, table.detail): table.rows for row in sheet.second_page for table in row}
+    parents = sample.frame(
+        """from portfolio_exposures where portfolio_id = 'SYN_CREDIT' and level_date = '2026-10-30'
+        and dimension = 'parent' and group_id != 'CASH'"""
+    )
+    for title, column, weights in [
+        (("Largest issuers", "with subsidiaries"), 1, parents.weight),
+        (("Largest underweights", "issuers"), 3, -parents.active_weight),
+    ]:
+        sizes = 100 * weights[weights > 1e-9].sort_values(ascending=False)
+        assert [row[0] for row in tables[title][-2:]] == [f"Other ({len(sizes) - 10})", "Total"]
+        shown = [float(re.sub(r"[^\d.]", "", row[column])) for row in tables[title]]
+        assert shown == pytest.approx([*sizes[:10], sizes[10:].sum(), sizes.sum()], abs=0.0051)
+
+
 def test_a_funds_risk_is_that_of_its_bonds(sheet, sample):
     first, second = sheet("SYN_TREASURY")
     duration = sample.value("""

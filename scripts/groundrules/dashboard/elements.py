@@ -12,7 +12,7 @@ import streamlit as st
 from groundrules.dashboard import links
 from groundrules.explain.text import NUMBER
 from groundrules.formats import WORDS, Format, as_csv, format_of, heading
-from groundrules.reports.shortening import shortened, with_total
+from groundrules.reports.shortening import summed_up
 
 MOST_ROWS = 300
 SCROLLS_AFTER = 24
@@ -135,11 +135,10 @@ def table(
 
 def summed_grid(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], most: int) -> None:
     """With a total, and with Other if it is too long. The first column takes those two words."""
-    is_long = len(rows) > most
     label = str(rows.columns[0])
     named = rows.rename(columns={"name": "own_name", label: "name"})
-    shown = shortened(named, size, summed, most) if is_long else with_total(named, summed)
-    grid(shown.set_axis(rows.columns, axis="columns"), sums=1 + is_long)
+    shown = summed_up(named, size, summed, most).set_axis(rows.columns, axis="columns")
+    grid(shown, sums=1 + (len(rows) > most))
 
 
 def grid(rows: pd.DataFrame, formats: Mapping[str, Format] | None = None, sums: int = 0) -> None:

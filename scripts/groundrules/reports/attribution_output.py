@@ -17,10 +17,11 @@ from groundrules.reports.attribution import (
 )
 from groundrules.reports.funds import RETURNS
 from groundrules.reports.results import Results
+from groundrules.reports.shortening import summed_up
 from groundrules.reports.subject import Subject
 from groundrules.reports.workbook import as_workbook
 
-MOST_GROUPS = 15
+MOST_GROUPS = 17
 WIDEST_NAME = 32
 LINKING = "Months are linked by Cariño's factors, so that their effects add up to the span's active return."
 
@@ -28,11 +29,7 @@ LINKING = "Months are linked by Cariño's factors, so that their effects add up 
 def as_sections(fund: Subject, span: Span, dimension: str, monthly: pd.DataFrame) -> list[Section]:
     groups = by_group(monthly).rename(columns={"group_name": "name"})
     groups = named_countries(groups) if dimension == "country" else groups
-    shown = groups.loc[groups.index.isin(groups["total_pct"].abs().nlargest(MOST_GROUPS).index)]
-    rows = [(row["name"][:WIDEST_NAME], row) for _, row in shown.iterrows()]
-    if others := len(groups) - len(shown):
-        rows.append((f"{others:,} others", groups.drop(shown.index)[PARTS].sum()))
-    rows.append(("Total", groups[PARTS].sum()))
+    rows = summed_up(groups, ["total_pct"], PARTS, MOST_GROUPS).to_dict("records")
     parts = [part for part in PARTS if part not in EFFECTS or groups[part].abs().max() > 1e-9]
     parts.insert(-2, parts.pop())
     lines = [
@@ -47,7 +44,7 @@ def as_sections(fund: Subject, span: Span, dimension: str, monthly: pd.DataFrame
             f"{fund.name}, {_dates(span)}",
             lines,
             (dimension.capitalize(), *map(short_name, parts)),
-            [(name, *(f"{row[part]:z.3f}" for part in parts)) for name, row in rows],
+            [(row["name"][:WIDEST_NAME], *(f"{row[part]:z.3f}" for part in parts)) for row in rows],
         )
     ]
 

@@ -18,6 +18,11 @@ def shortened(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], mo
     return _with_sums(rows[is_shown], summed, {f"Other ({len(rest):,})": rest, TOTAL: rows})
 
 
+def summed_up(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], most: int) -> pd.DataFrame:
+    """Ends in Total, even if it is short."""
+    return shortened(rows, size, summed, most) if len(rows) > most else with_total(rows, summed)
+
+
 def with_total(rows: pd.DataFrame, summed: Sequence[str], label: str = "name") -> pd.DataFrame:
     return _with_sums(rows, summed, {TOTAL: rows}, label) if len(rows) else rows
 

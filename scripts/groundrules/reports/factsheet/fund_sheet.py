@@ -127,10 +127,13 @@ def _second_page(
 
 
 def _largest(rows: pd.DataFrame, noun: str, detail: str = "") -> list[Table]:
-    rows = rows[["name", *WEIGHTS[:3]]]
-    largest = rows[rows["weight"] > 0].nlargest(LARGEST, "weight")
-    under = rows[rows["active_weight"] < -1e-9].head(LARGEST)
+    def table(title: str, detail: str, size: str, chosen: pd.Series) -> Table:
+        ranked = rows.loc[chosen, ["name", *WEIGHTS[:3]]].sort_values(
+            size, key=abs, ascending=False, kind="stable"
+        )
+        return sheet.table(title, shortened(ranked, [size], WEIGHTS[:3], LARGEST + 2), detail, headings=FUND)
+
     return [
-        sheet.table(f"Largest {noun}", largest, detail, headings=FUND),
-        sheet.table("Largest underweights", under, noun, headings=FUND),
+        table(f"Largest {noun}", detail, "weight", rows["weight"] > 0),
+        table("Largest underweights", noun, "active_weight", rows["active_weight"] < -1e-9),
     ]
