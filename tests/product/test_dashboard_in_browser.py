@@ -292,7 +292,8 @@ def test_a_page_notices_that_its_file_was_replaced(page, db):
 
 
 def test_an_open_page_leaves_the_file_free_and_waits_for_a_build(page, db):
-    open_page(page, "Composites", "Open weights")
+    visit(page, "composites")  # A page holds the file until its footer is drawn.
+    expect(page.get_by_role("heading", name="Open weights").first).to_be_visible()
     with duckdb.connect(str(db)) as build:
         build.execute("update warehouse_info set is_synthetic = false")
         page.get_by_role("link", name="Factsheet").click()
