@@ -21,7 +21,7 @@ from groundrules.reports.shortening import summed_up
 from groundrules.reports.subject import Subject
 from groundrules.reports.workbook import as_workbook
 
-MOST_GROUPS = 17
+MOST_GROUPS = 17  # Other and Total are two of them.
 WIDEST_NAME = 32
 LINKING = "Months are linked by Cariño's factors, so that their effects add up to the span's active return."
 

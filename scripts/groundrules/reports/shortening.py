@@ -20,15 +20,11 @@ def shortened(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], mo
 
 def summed_up(rows: pd.DataFrame, size: Sequence[str], summed: Sequence[str], most: int) -> pd.DataFrame:
     """Ends in Total, even if it is short."""
-    return shortened(rows, size, summed, most) if len(rows) > most else with_total(rows, summed)
+    if len(rows) > most:
+        return shortened(rows, size, summed, most)
+    return _with_sums(rows, summed, {TOTAL: rows}) if len(rows) else rows
 
 
-def with_total(rows: pd.DataFrame, summed: Sequence[str], label: str = "name") -> pd.DataFrame:
-    return _with_sums(rows, summed, {TOTAL: rows}, label) if len(rows) else rows
-
-
-def _with_sums(
-    rows: pd.DataFrame, summed: Sequence[str], parts: dict[str, pd.DataFrame], label: str = "name"
-) -> pd.DataFrame:
-    sums = [{label: name, **part[list(summed)].sum(min_count=1)} for name, part in parts.items()]
+def _with_sums(rows: pd.DataFrame, summed: Sequence[str], parts: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    sums = [{"name": name, **part[list(summed)].sum(min_count=1)} for name, part in parts.items()]
     return pd.DataFrame([*rows.to_dict("records"), *sums], columns=rows.columns)
